@@ -1,0 +1,133 @@
+/** Helpers for flat typed arrays. Points are stored as x, y, z triples in every dimension. */
+
+/** The indices below `count` that pass the test, in order. */
+export function indicesWhere(count: number, test: (index: number) => boolean): Int32Array {
+  const found = new Int32Array(count);
+  let size = 0;
+  for (let i = 0; i < count; i++) if (test(i)) found[size++] = i;
+  return found.slice(0, size);
+}
+
+export function range(count: number): Int32Array {
+  const indices = new Int32Array(count);
+  for (let i = 0; i < count; i++) indices[i] = i;
+  return indices;
+}
+
+/** The chosen entries of an array that holds `stride` numbers per entry. */
+export function gather(values: ArrayLike<number>, indices: ArrayLike<number>, stride = 1): Float64Array {
+  const out = new Float64Array(indices.length * stride);
+  for (let i = 0; i < indices.length; i++) {
+    for (let k = 0; k < stride; k++) out[i * stride + k] = values[indices[i] * stride + k];
+  }
+  return out;
+}
+
+export function concat(a: ArrayLike<number>, b: ArrayLike<number>): Float64Array {
+  const out = new Float64Array(a.length + b.length);
+  out.set(a);
+  out.set(b, a.length);
+  return out;
+}
+
+/** A copy with room for at least `length` entries, or the array itself when it has the room. */
+export function withRoom<T extends Float64Array | Int32Array>(array: T, length: number): T {
+  if (length <= array.length) return array;
+  const larger = new (array.constructor as new (length: number) => T)(Math.max(length, 2 * array.length));
+  larger.set(array);
+  return larger;
+}
+
+/** The least and greatest entry, ignoring NaN. */
+export function extent(values: ArrayLike<number>): [number, number] {
+  let low = Infinity;
+  let high = -Infinity;
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < low) low = values[i];
+    if (values[i] > high) high = values[i];
+  }
+  return [low, high];
+}
+
+/** The order that sorts the keys, by a stable radix sort. */
+export function sortedOrder(keys: Uint32Array): Int32Array {
+  const BITS = 11;
+  const MASK = (1 << BITS) - 1;
+  let order = range(keys.length);
+  let spare: Int32Array = new Int32Array(keys.length);
+  for (let shift = 0; shift < 32; shift += BITS) {
+    const starts = new Int32Array(MASK + 2);
+    for (let i = 0; i < keys.length; i++) starts[((keys[i] >>> shift) & MASK) + 1]++;
+    for (let digit = 0; digit <= MASK; digit++) starts[digit + 1] += starts[digit];
+    for (let i = 0; i < keys.length; i++) spare[starts[(keys[order[i]] >>> shift) & MASK]++] = order[i];
+    [order, spare] = [spare, order];
+  }
+  return order;
+}
+
+/** Reorders `order[from..to)` so that the entry at `rank` is where a sort by `key` would put it. */
+export function partitionAt(
+  order: Int32Array,
+  from: number,
+  to: number,
+  rank: number,
+  key: Float64Array,
+): void {
+  let low = from;
+  let high = to - 1;
+  while (low < high) {
+    const pivot = key[order[(low + high) >> 1]];
+    let i = low;
+    let j = high;
+    while (i <= j) {
+      while (key[order[i]] < pivot) i++;
+      while (key[order[j]] > pivot) j--;
+      if (i <= j) {
+        const held = order[i];
+        order[i++] = order[j];
+        order[j--] = held;
+      }
+    }
+    if (rank <= j) high = j;
+    else if (rank >= i) low = i;
+    else return;
+  }
+}
+
+/** Groups of indices that have been joined (union-find). */
+export class Groups {
+  private readonly parent: Int32Array;
+
+  constructor(count: number) {
+    this.parent = range(count);
+  }
+
+  /** The least index of the group. */
+  find(index: number): number {
+    const { parent } = this;
+    let at = index;
+    while (parent[at] !== at) {
+      parent[at] = parent[parent[at]];
+      at = parent[at];
+    }
+    return at;
+  }
+
+  join(a: number, b: number): void {
+    const first = this.find(a);
+    const second = this.find(b);
+    if (first < second) this.parent[second] = first;
+    else this.parent[first] = second;
+  }
+
+  /** Numbers the groups from 0, in order of their least index. */
+  labels(): { label: Int32Array; count: number } {
+    const label = new Int32Array(this.parent.length);
+    let count = 0;
+    for (let i = 0; i < label.length; i++) {
+      const root = this.find(i);
+      label[i] = root === i ? count++ : label[root];
+    }
+    return { label, count };
+  }
+}

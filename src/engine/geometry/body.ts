@@ -1,0 +1,64 @@
+import type { Facets } from './facets';
+import { facetsOf, findCreases, nextEdge, triangleOf } from './mesh';
+import type { Solid } from './primitive';
+import type { Placed } from './shape-tree';
+import { Transform } from './transform';
+import { pointAt, type Vec3 } from './vector';
+
+/** A solid in its place. */
+export class Body {
+  readonly facets: Facets;
+  private readonly vertices: Float64Array;
+
+  constructor(readonly placed: Placed<Solid>) {
+    const { transform, primitive } = placed;
+    let { vertices, triangles } = primitive.mesh;
+    if (transform !== Transform.IDENTITY) {
+      vertices = vertices.slice();
+      for (let i = 0; i < vertices.length / 3; i++)
+        vertices.set(transform.point(pointAt(vertices, i)), 3 * i);
+    }
+    // A mirror image faces the other way.
+    if (transform.determinant < 0) triangles = triangles.map((_, k, all) => all[k + 2 - 2 * (k % 3)]);
+    this.vertices = vertices;
+    this.facets = facetsOf({ vertices, triangles });
+  }
+
+  contains(x: number, y: number, z: number): boolean {
+    const { transform, primitive } = this.placed;
+    if (primitive.level) {
+      return (
+        (transform === Transform.IDENTITY
+          ? primitive.level(x, y, z)
+          : primitive.level(...transform.inversePoint([x, y, z]))) < 0
+      );
+    }
+    const { min, max } = this.facets.bounds;
+    return x >= min[0] && x <= max[0] && this.facets.winding(x, y, z) > 0;
+  }
+
+  /** The exact distance to the surface, where there is a formula for it. */
+  get exactDistance(): ((x: number, y: number, z: number) => number) | undefined {
+    const { transform, primitive } = this.placed;
+    const { level } = primitive;
+    if (!level || !primitive.exactDistance || transform !== Transform.IDENTITY) return undefined;
+    return (x, y, z) => Math.abs(level(x, y, z));
+  }
+
+  /** The exact point and outward normal for a point of one of the triangles. */
+  snap(triangle: number, near: Vec3): { point: Vec3; normal: Vec3 } {
+    const { transform, primitive } = this.placed;
+    if (!primitive.project) return { point: near, normal: this.facets.normal(triangle) };
+    const { point, normal } = primitive.project(transform.inversePoint(near), primitive.faceOf[triangle]);
+    return { point: transform.point(point), normal: transform.normal(normal) };
+  }
+
+  creases(): { from: Vec3; to: Vec3; triangle: number }[] {
+    const { smooth, mesh } = this.placed.primitive;
+    return (smooth ? [] : findCreases(mesh).creases).map((edge) => ({
+      from: pointAt(this.vertices, mesh.triangles[edge]),
+      to: pointAt(this.vertices, mesh.triangles[nextEdge(edge)]),
+      triangle: triangleOf(edge),
+    }));
+  }
+}

@@ -1,0 +1,54 @@
+import type { NoticeDetails } from '../errors';
+import type { Scope } from '../expression/field';
+import type { Options, Part, Values } from '../options';
+import type { Curve } from './curves';
+import type { Mesh } from './mesh';
+import type { Vec3 } from './vector';
+
+/** A region of the plane, as closed loops of exact curves. Loops may cross and run either way. */
+export interface Figure {
+  dimension: 2;
+  loops: Curve[][];
+  fillRule?: 'nonzero' | 'evenodd';
+  convex?: boolean;
+}
+
+/** A region of space, as a closed mesh that faces outwards and, where known, the exact surface behind it. */
+export interface Solid {
+  dimension: 3;
+  mesh: Mesh;
+  /** The name of each face; '' where the solid has only one. */
+  faces: readonly string[];
+  /** The face of each triangle. */
+  faceOf: Int32Array;
+  /** It has no sharp edges. */
+  smooth?: boolean;
+  convex?: boolean;
+  /** Its surface may pass through its own inside, as with overlapping shells. */
+  overlapping?: boolean;
+  volume?: number;
+  /** Negative inside. Without it, the mesh decides what is inside. */
+  level?: (x: number, y: number, z: number) => number;
+  /** `level` is the signed distance. */
+  exactDistance?: boolean;
+  /** The exact point and outward normal near a point of a face. Without it, triangles are taken as they are. */
+  project?: (point: Vec3, face: number) => { point: Vec3; normal: Vec3 };
+}
+
+export type Primitive = Figure | Solid;
+
+export interface ShapeContext {
+  /** The shape's key path, for errors. */
+  path: string;
+  scope: Scope;
+  notify(message: string, details?: NoticeDetails): void;
+}
+
+export interface ShapeType<Os extends Options = Options> extends Part<Os> {
+  build(values: Values<Os>, context: ShapeContext): Primitive;
+}
+
+/** Checks `build` against the options, then forgets their exact type so that shapes fit in one list. */
+export function defineShape<const Os extends Options>(shape: ShapeType<Os>): ShapeType {
+  return shape as unknown as ShapeType;
+}

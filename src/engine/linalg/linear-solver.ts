@@ -1,0 +1,99 @@
+import { gather } from '../arrays';
+import { ComputationError } from '../errors';
+import type { Scope } from '../expression/field';
+import type { Job } from '../job';
+import { choiceOf, findPart, readOptions, type Options, type Section, type Values } from '../options';
+import { formatNumber, plural } from '../text';
+import type { Outcome, Stopping } from './iteration';
+import { reduceSystem, type PlacedMatrix } from './reduce';
+import { SOLVERS, type Solver } from './solvers';
+import { maxAbs, scale } from './vectors';
+
+export const SOLVER_OPTIONS = {
+  type: choiceOf(SOLVERS, 'Solver', 'How the sparse linear system is solved.'),
+  tolerance: {
+    kind: 'number',
+    min: 1e-16,
+    max: 0.1,
+    default: 1e-12,
+    slider: { min: 1e-14, max: 1e-2, log: true },
+    label: 'Tolerance',
+    help: 'On the residual relative to the right side, with rows scaled to size 1.',
+  },
+  maxIterations: {
+    kind: 'number',
+    integer: true,
+    min: 1,
+    default: 5000,
+    level: 'advanced',
+    label: 'Iteration limit',
+    help: 'A solve that needs more is reported as not converged.',
+  },
+} as const satisfies Options;
+
+export interface SolverSettings extends Stopping {
+  type: Solver;
+  values: Values<Options>;
+}
+
+export function readSolverSettings(section: Section | undefined, scope: Scope): SolverSettings {
+  const { type: id, ...stopping } = readOptions(SOLVER_OPTIONS, section, scope, 'solver');
+  const type = findPart(SOLVERS, id, 'solver.type');
+  return { ...stopping, type, values: readOptions(type.options, section, scope, 'solver') };
+}
+
+export interface SolveReport extends Outcome {
+  method: string;
+  unknowns: number;
+  nonzeros: number;
+}
+
+/** A matrix that is ready for any number of right sides. */
+export interface LinearSolver {
+  /** Throws when it does not converge. */
+  solve(b: Float64Array, job: Job, guess?: Float64Array): Promise<{ x: Float64Array; report: SolveReport }>;
+}
+
+export async function prepareSolver(
+  placed: PlacedMatrix,
+  settings: SolverSettings,
+  setup: Job,
+): Promise<LinearSolver> {
+  const system = reduceSystem(placed);
+  await setup.tick();
+  const { type, values, ...stopping } = settings;
+  const solve = await type.prepare(system, stopping, values, setup);
+  const { free, matrix } = system;
+  return {
+    async solve(b, job, guess) {
+      const x = new Float64Array(b.length);
+      const right = system.reduce(b, x);
+      const unknowns = guess ? gather(guess, free) : new Float64Array(free.length);
+      // Data of any magnitude are brought near 1, by a power of two, so that their squares stay in range.
+      const size = 2 ** Math.round(Math.log2(maxAbs(right) || 1));
+      scale(right, 1 / size);
+      scale(unknowns, 1 / size);
+      const outcome = await solve(right, unknowns, job);
+      if (!outcome.converged) throw notConverged(outcome, settings);
+      free.forEach((i, k) => (x[i] = size * unknowns[k]));
+      return { x, report: { ...outcome, unknowns: matrix.rows, nonzeros: matrix.values.length } };
+    },
+  };
+}
+
+function notConverged(
+  { method, residual, iterations }: Outcome & { method: string },
+  { type, tolerance }: SolverSettings,
+): ComputationError {
+  const state = Number.isFinite(residual)
+    ? `is ${formatNumber(residual, 2)}, not ${formatNumber(tolerance)}`
+    : 'has overflowed';
+  const chosen = type !== SOLVERS[0];
+  return new ComputationError(
+    `${method} did not converge: after ${plural(iterations, 'iteration')} the relative residual ${state}.${chosen ? '' : ' The system may be singular.'}`,
+    {
+      path: 'solver.type',
+      remedy: chosen ? { label: 'Use the default solver', set: { solver: undefined } } : undefined,
+    },
+  );
+}

@@ -1,0 +1,26 @@
+import type { SparseMatrix } from '../linalg/sparse';
+import type { Options, Part, Values } from '../options';
+import type { Stages } from '../pipeline/stages';
+import type { StencilRequest } from '../stencils/nearest';
+import type { Basis } from './basis';
+import type { OperatorName } from './operators';
+
+export interface OperatorRequest extends StencilRequest {
+  /** Names this request in the cache. Each use within a problem needs its own. */
+  slot: string;
+  operators: readonly OperatorName[];
+}
+
+export interface MethodSettings {
+  type: Method;
+  basis: Basis;
+  stencilSize: number;
+  /** The options of the type. */
+  values: Values<Options>;
+}
+
+/** A way to turn differential operators into sparse matrices. */
+export interface Method extends Part {
+  /** One matrix per operator, from values at the sources to values at the centres. Rows not asked for are empty. */
+  operators(request: OperatorRequest, settings: MethodSettings, stages: Stages): Promise<SparseMatrix[]>;
+}

@@ -1,0 +1,77 @@
+import { InputError } from '../errors';
+import type { Scope } from '../expression/field';
+import { choiceOf, findPart, readOptions, type Options, type Section } from '../options';
+import { METHODS } from '.';
+import { KERNELS } from './kernels';
+import type { MethodSettings } from './method';
+import { monomialCount } from './polynomials';
+
+export const METHOD_OPTIONS = {
+  type: { ...choiceOf(METHODS, 'Method', 'How derivatives are approximated.'), level: 'advanced' },
+  kernel: choiceOf(KERNELS, 'Kernel', 'The radial function placed at every node of a stencil.'),
+  degree: {
+    kind: 'number',
+    integer: true,
+    min: -1,
+    max: 8,
+    slider: { min: -1, max: 8 },
+    label: 'Polynomial degree',
+    help: 'Stencils are exact for polynomials up to this degree, which sets the order of convergence. −1 means none.',
+  },
+  stencilSize: {
+    kind: 'number',
+    integer: true,
+    min: 2,
+    max: 500,
+    slider: { min: 5, max: 100 },
+    label: 'Stencil size',
+    help: 'Nodes per stencil, its own included. About twice the number of polynomials is safe.',
+  },
+} as const satisfies Options;
+
+/** One more than twice the number of polynomials, which keeps stencils sound at boundaries. */
+export function defaultStencilSize(dimension: number, degree: number): number {
+  return 2 * monomialCount(dimension, Math.max(2, degree)) + 1;
+}
+
+/** The section with the defaults that depend on the problem and the dimension filled in. */
+export function withMethodDefaults(
+  section: Section | undefined,
+  dimension: number,
+  preferred: Section = {},
+): Section {
+  // A problem's stencil size goes with its degree.
+  const { stencilSize, ...general } = preferred;
+  const sameDegree = section?.degree === undefined || section.degree === preferred.degree;
+  return {
+    degree: dimension === 3 ? 2 : 4,
+    ...general,
+    ...(sameDegree && stencilSize ? { stencilSize } : {}),
+    ...section,
+  };
+}
+
+/** `preferred` holds the problem's own defaults. */
+export function readMethodSettings(
+  section: Section | undefined,
+  dimension: number,
+  scope: Scope,
+  preferred?: Section,
+): MethodSettings {
+  if (section?.shape !== undefined && section.epsilon !== undefined) {
+    throw new InputError('Give either "shape" or "epsilon", not both.', {
+      path: 'method.epsilon',
+      remedy: { label: 'Keep the fixed ε', set: { 'method.shape': undefined } },
+    });
+  }
+  const filled = withMethodDefaults(section, dimension, preferred);
+  const { type: id, kernel, degree = 2, stencilSize } = readOptions(METHOD_OPTIONS, filled, scope, 'method');
+  const type = findPart(METHODS, id, 'method.type');
+  const values = readOptions(findPart(KERNELS, kernel, 'method.kernel').options, filled, scope, 'method');
+  return {
+    type,
+    basis: { dimension, kernel, values, degree },
+    stencilSize: stencilSize ?? defaultStencilSize(dimension, degree),
+    values: readOptions(type.options, filled, scope, 'method'),
+  };
+}

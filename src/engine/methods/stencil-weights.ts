@@ -1,0 +1,119 @@
+import { indicesWhere } from '../arrays';
+import type { Job } from '../job';
+import type { Pattern, SparseMatrix } from '../linalg/sparse';
+import { inParallel } from '../pipeline/pool';
+import type { Cloud } from '../stencils/cloud';
+import type { StencilBatch } from '../wasm/stencil-kernel';
+import { epsilonAt, type Basis } from './basis';
+import { Status } from './careful';
+import { monomialCount } from './polynomials';
+
+export interface WeightRequest {
+  sources: Cloud;
+  centres: Cloud;
+  stencils: Pattern;
+  basis: Basis;
+  operators: readonly string[];
+  /** The stencil size that was asked for. Stencils that fall well short of it take a lower degree. */
+  size: number;
+  /** Stencils that cannot carry the basis may go down to this degree. */
+  leastDegree: number;
+}
+
+export interface StencilWeights {
+  /** One matrix per operator, from the sources to the centres. They share the stencils' pattern. */
+  matrices: SparseMatrix[];
+  /** Per centre. */
+  conditions: Float64Array;
+  status: Uint8Array;
+  degrees: Int8Array;
+}
+
+/** About ten milliseconds of work, in units of the cubed stencil size. */
+const CHUNK_WORK = 3e7;
+
+function batchOf({ sources, centres, stencils, basis }: WeightRequest, rows: Int32Array): StencilBatch {
+  const starts = new Int32Array(rows.length + 1);
+  for (let k = 0; k < rows.length; k++)
+    starts[k + 1] = starts[k] + stencils.starts[rows[k] + 1] - stencils.starts[rows[k]];
+  const offsets = new Float64Array(3 * starts[rows.length]);
+  const epsilons = new Float64Array(rows.length);
+  const [from, to, { indices }] = [centres.positions, sources.positions, stencils];
+  for (let k = 0, at = 0; k < rows.length; k++) {
+    const row = rows[k];
+    epsilons[k] = epsilonAt(basis, centres.spacing[row]);
+    for (let entry = stencils.starts[row]; entry < stencils.starts[row + 1]; entry++) {
+      const j = 3 * indices[entry];
+      offsets[at++] = to[j] - from[3 * row];
+      offsets[at++] = to[j + 1] - from[3 * row + 1];
+      offsets[at++] = to[j + 2] - from[3 * row + 2];
+    }
+  }
+  return { offsets, starts, epsilons };
+}
+
+async function solveRows(
+  request: WeightRequest,
+  degree: number,
+  rows: Int32Array,
+  out: StencilWeights,
+  job: Job,
+): Promise<void> {
+  const { operators, size, stencils } = request;
+  const basis = { ...request.basis, degree };
+  const chunk = Math.max(
+    2,
+    Math.min(
+      Math.ceil(CHUNK_WORK / (size ** 3 + 4000)),
+      Math.max(256, Math.ceil(rows.length / job.pool.size)),
+    ),
+  );
+  await inParallel(job, Math.ceil(rows.length / chunk), async (index) => {
+    const part = rows.subarray(index * chunk, (index + 1) * chunk);
+    const { weights, conditions, status } = await job.pool.run('weights', {
+      basis,
+      operators,
+      ...batchOf(request, part),
+    });
+    let at = 0;
+    for (const { values } of out.matrices) {
+      for (const row of part) {
+        for (let entry = stencils.starts[row]; entry < stencils.starts[row + 1]; entry++)
+          values[entry] = weights[at++];
+      }
+    }
+    part.forEach((row, k) => {
+      out.conditions[row] = conditions[k];
+      out.status[row] = status[k];
+      out.degrees[row] = degree;
+    });
+  });
+}
+
+/** The weights of all stencils, across the pool. The result does not depend on the number of threads. */
+export async function stencilWeights(request: WeightRequest, job: Job): Promise<StencilWeights> {
+  const { sources, centres, stencils, basis, operators, size, leastDegree } = request;
+  const { count } = centres;
+  const sizeOf = (row: number): number => stencils.starts[row + 1] - stencils.starts[row];
+  const out: StencilWeights = {
+    matrices: operators.map(() => ({
+      ...stencils,
+      rows: count,
+      columns: sources.count,
+      values: new Float64Array(stencils.indices.length),
+    })),
+    conditions: new Float64Array(count),
+    status: new Uint8Array(count).map((_, row) => (sizeOf(row) > 0 ? Status.inconsistent : Status.regular)),
+    degrees: new Int8Array(count).fill(basis.degree),
+  };
+  for (let degree = basis.degree; degree >= Math.min(basis.degree, leastDegree); degree--) {
+    // Too few nodes for the polynomials give large, erratic weights.
+    const enough = degree <= leastDegree ? 1 : Math.min(size, 1.5 * monomialCount(basis.dimension, degree));
+    const rows = indicesWhere(
+      count,
+      (row) => out.status[row] === Status.inconsistent && sizeOf(row) >= enough,
+    );
+    await solveRows(request, degree, rows, out, job);
+  }
+  return out;
+}

@@ -1,0 +1,72 @@
+import { gather, indicesWhere, sortedOrder } from '../arrays';
+import type { Dimension } from '../geometry/facets';
+import { boundsOf } from '../geometry/vector';
+
+export const MAX_NODES = 2_000_000;
+
+/** The `part` of a node that is not on the boundary. */
+export const INTERIOR = -1;
+
+/** Nodes as a generator hands them over, in any order. Vectors are x, y, z triples. */
+export interface RawNodes {
+  positions: Float64Array;
+  /** Outward on the boundary and zero inside. It may stop after the last boundary node. */
+  normals: Float64Array;
+  /** The intended spacing at each node. */
+  spacing: Float64Array;
+  /** The boundary part of each node. It too may stop after the last boundary node. */
+  part: Int32Array;
+}
+
+export interface NodeSet extends RawNodes {
+  dimension: Dimension;
+  count: number;
+  interior: Int32Array;
+  boundary: Int32Array;
+}
+
+/** The order of the points along a Morton curve, which keeps neighbours close in memory. */
+export function spaceFillingOrder(positions: Float64Array, dimension: Dimension): Int32Array {
+  const { min, max } = boundsOf(positions);
+  const bits = dimension === 2 ? 15 : 10;
+  const scale = (2 ** bits - 1) / (Math.max(...max.map((high, axis) => high - min[axis])) || 1);
+  const spread = new Uint32Array(2 ** bits);
+  for (let cell = 1; cell < spread.length; cell++)
+    spread[cell] = (spread[cell >> 1] << dimension) | (cell & 1);
+  const keys = new Uint32Array(positions.length / 3);
+  for (let i = 0; i < keys.length; i++) {
+    for (let axis = 0; axis < dimension; axis++)
+      keys[i] |= spread[Math.floor((positions[3 * i + axis] - min[axis]) * scale)] << axis;
+  }
+  return sortedOrder(keys);
+}
+
+/** Numbers the nodes in the given order, by default along a space-filling curve. */
+export function nodeSet(
+  raw: RawNodes,
+  dimension: Dimension,
+  order = spaceFillingOrder(raw.positions, dimension),
+): NodeSet {
+  const count = order.length;
+  const part = order.map((i) => (i < raw.part.length ? raw.part[i] : INTERIOR));
+  const boundary = indicesWhere(count, (i) => part[i] !== INTERIOR);
+  const normals = new Float64Array(3 * count);
+  for (const i of boundary) normals.set(raw.normals.subarray(3 * order[i], 3 * order[i] + 3), 3 * i);
+  return {
+    dimension,
+    count,
+    positions: gather(raw.positions, order, 3),
+    normals,
+    spacing: gather(raw.spacing, order),
+    part,
+    interior: indicesWhere(count, (i) => part[i] === INTERIOR),
+    boundary,
+  };
+}
+
+/** The share of the domain that each node stands for, adding up to `measure`. First-order accurate. */
+export function nodeVolumes({ spacing, part, dimension }: NodeSet, measure: number): Float64Array {
+  const volumes = spacing.map((s, i) => s ** dimension * (part[i] === INTERIOR ? 1 : 0.5));
+  const total = volumes.reduce((sum, volume) => sum + volume, 0);
+  return volumes.map((volume) => (volume * measure) / total);
+}

@@ -1,0 +1,49 @@
+import type { Scope } from '../expression/field';
+import { choiceOf, findPart, readOptions, type Options, type Section, type Values } from '../options';
+import type { Generator } from './generator';
+import { GENERATORS } from './generators';
+import { MAX_NODES } from './node-set';
+import { SPACING_OPTIONS } from './spacing-options';
+
+export const NODE_OPTIONS = {
+  generator: choiceOf(GENERATORS, 'Generator', 'How the inside is filled.'),
+  ...SPACING_OPTIONS,
+  count: {
+    kind: 'number',
+    integer: true,
+    min: 10,
+    max: MAX_NODES,
+    slider: { min: 100, max: 200_000, log: true },
+    label: 'Node count',
+    help: 'Scales the spacing to give this many nodes, within 5%.',
+  },
+  repel: {
+    kind: 'number',
+    integer: true,
+    min: 0,
+    max: 1000,
+    default: 0,
+    slider: { min: 0, max: 100 },
+    label: 'Repulsion sweeps',
+    help: 'Nodes push each other apart, which evens out their neighbourhoods.',
+  },
+  seed: {
+    kind: 'number',
+    integer: true,
+    default: 1,
+    level: 'advanced',
+    label: 'Seed',
+    help: 'The same seed always gives the same nodes.',
+  },
+} as const satisfies Options;
+
+export interface NodeSettings extends Omit<Values<typeof NODE_OPTIONS>, 'generator'> {
+  generator: Generator;
+  generatorValues: Values<Options>;
+}
+
+export function readNodeSettings(section: Section | undefined, scope: Scope): NodeSettings {
+  const values = readOptions(NODE_OPTIONS, section, scope, 'nodes');
+  const generator = findPart(GENERATORS, values.generator, 'nodes.generator');
+  return { ...values, generator, generatorValues: readOptions(generator.options, section, scope, 'nodes') };
+}

@@ -1,0 +1,101 @@
+import { extent, sortedOrder, withRoom } from '../arrays';
+import { subdivide, type Triangle } from '../geometry/clip';
+import type { SolidDomain } from '../geometry/domain';
+import { centroid, cross, dot, length, minus, pointAt, type Vec3 } from '../geometry/vector';
+import type { Job } from '../job';
+import type { Random } from '../random';
+import { SWEEP } from './edge-nodes';
+import type { NodeBuilder } from './node-builder';
+import { crowds } from './outline-nodes';
+import type { Spacing } from './spacing';
+
+/** Candidates per square of the spacing. */
+const DENSITY = 16;
+/** The least distance between surface nodes, in spacings. With that density, it makes the typical distance 1. */
+const ROOM = 0.92;
+/** The R2 sequence, which fills a square evenly. */
+const [STEP_U, STEP_V] = [0.7548776662466927, 0.5698402909980532];
+
+/** Dense candidates on the surface: x, y, z, spacing and facet of each. */
+async function scatter(
+  domain: SolidDomain,
+  spacing: Spacing,
+  random: Random,
+  job: Job,
+): Promise<Float64Array> {
+  const { facets } = domain;
+  let out = new Float64Array(5 * 1024);
+  let size = 0;
+  let [owed, u, v] = [random(), random(), random()];
+  for (let facet = 0; facet < facets.count; facet++) {
+    const spacingAt = (near: Vec3): number =>
+      spacing.constant ?? spacing.at(...domain.snap(facet, near).point);
+    const cover = ([a, b, c]: Triangle): void => {
+      const [ab, ac] = [minus(b, a), minus(c, a)];
+      const s = spacingAt(centroid(a, b, c));
+      for (owed += (DENSITY * length(cross(ab, ac))) / (2 * s * s); owed >= 1; owed--) {
+        u = (u + STEP_U) % 1;
+        v = (v + STEP_V) % 1;
+        const p = u + v > 1 ? 1 - u : u;
+        const q = u + v > 1 ? 1 - v : v;
+        out = withRoom(out, size + 5);
+        for (let axis = 0; axis < 3; axis++) out[size++] = a[axis] + p * ab[axis] + q * ac[axis];
+        out[size++] = s;
+        out[size++] = facet;
+      }
+    };
+    const tooLarge = (middle: Vec3, longest: number): boolean =>
+      longest > (spacing.constant ? 6 : 1.5) * spacingAt(middle);
+    subdivide([facets.corner(facet, 0), facets.corner(facet, 1), facets.corner(facet, 2)], tooLarge, cover);
+    if (facet % 64 === 0) await job.tick();
+  }
+  return out.subarray(0, size);
+}
+
+/**
+ * Sweeps a plane over dense candidates and keeps each that has room. Like an advancing front, this packs
+ * nodes tightly against those already placed, and it needs no connectivity between the triangles.
+ */
+export async function addSurfaceNodes(
+  nodes: NodeBuilder,
+  domain: SolidDomain,
+  spacing: Spacing,
+  random: Random,
+  job: Job,
+): Promise<void> {
+  const candidates = await scatter(domain, spacing, random, job);
+  const heights = new Float64Array(candidates.length / 5);
+  for (let i = 0; i < heights.length; i++) {
+    heights[i] =
+      SWEEP[0] * candidates[5 * i] + SWEEP[1] * candidates[5 * i + 1] + SWEEP[2] * candidates[5 * i + 2];
+  }
+  const [low, high] = extent(heights);
+  const order = sortedOrder(
+    new Uint32Array(heights.map((height) => ((height - low) / (high - low || 1)) * 4e9)),
+  );
+  const { facets } = domain;
+  const normals = new Float64Array(3 * facets.count);
+  for (let facet = 0; facet < facets.count; facet++) normals.set(facets.normal(facet), 3 * facet);
+
+  const consider = (at: number): void => {
+    const facet = candidates[at + 4];
+    const blocker = nodes.anyWithin(
+      candidates[at],
+      candidates[at + 1],
+      candidates[at + 2],
+      0.9 * ROOM * candidates[at + 3],
+    );
+    if (blocker >= 0 && dot(pointAt(nodes.normals, blocker), pointAt(normals, facet)) > -0.5) return;
+    const node = domain.snap(facet, [candidates[at], candidates[at + 1], candidates[at + 2]]);
+    const s = spacing.at(...node.point);
+    // The two sides of a thin wall or gap each keep their nodes, as long as those stay apart.
+    const count = nodes.within(...node.point, ROOM * s);
+    for (let k = 0; k < count; k++)
+      if (dot(pointAt(nodes.normals, nodes.found[k]), node.normal) > -0.5) return;
+    if (count === 0 || !crowds(nodes, node, s / 2)) nodes.addBoundary(node, s);
+  };
+  for (let k = 0; k < order.length; k++) {
+    consider(5 * order[k]);
+    if (k % 4096 === 0) await job.tick();
+  }
+}

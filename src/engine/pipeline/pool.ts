@@ -1,0 +1,32 @@
+import type { Job } from '../job';
+import { runTask, type TaskInput, type TaskName, type TaskOutput } from './tasks';
+
+export interface Pool {
+  size: number;
+  /** The input's typed arrays may be transferred, so the caller must not use them again. */
+  run<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>>;
+}
+
+export const inlinePool: Pool = { size: 1, run: runTask };
+
+/** Runs `count` pieces of work, keeping every thread of the pool busy with one more waiting. */
+export async function inParallel(
+  job: Job,
+  count: number,
+  work: (index: number) => Promise<void>,
+): Promise<void> {
+  let next = 0;
+  let failed = false;
+  const lane = async (): Promise<void> => {
+    try {
+      while (next < count && !failed) {
+        await work(next++);
+        await job.tick(next / count);
+      }
+    } catch (error) {
+      failed = true;
+      throw error;
+    }
+  };
+  await Promise.all(Array.from({ length: job.pool.size > 1 ? 2 * job.pool.size : 1 }, lane));
+}

@@ -1,0 +1,120 @@
+import { InputError, type Notice } from '../errors';
+import { scopeOf, type Experiment } from '../experiment';
+import { buildDomain } from '../geometry/build-domain';
+import type { Domain } from '../geometry/domain';
+import { leavesOf, readShapes } from '../geometry/shape-tree';
+import { readSolverSettings } from '../linalg/linear-solver';
+import type { MethodSettings } from '../methods/method';
+import { readMethodSettings } from '../methods/settings';
+import { generateNodes, type GeneratedNodes } from '../nodes/generate';
+import { planNodes, type NodePlan } from '../nodes/plan';
+import { readNodeSettings, type NodeSettings } from '../nodes/settings';
+import { readOptions } from '../options';
+import { problemOf } from '../problems';
+import { readRules } from '../problems/boundary/rules';
+import type { Solution } from '../problems/problem';
+import { cloudOf, type Cloud } from '../stencils/cloud';
+import { formatCount, formatNumber } from '../text';
+import type { Seconds, Stages } from './stages';
+
+/** Everything that a finished run knows. */
+export interface Result extends GeneratedNodes {
+  domain: Domain;
+  cloud: Cloud;
+  method: MethodSettings;
+  solution: Solution;
+  seconds: Seconds;
+  warnings: Notice[];
+}
+
+export interface Planned {
+  domain: Domain;
+  settings: NodeSettings;
+  plan: NodePlan;
+  /** The names of all shapes and booleans. */
+  shapeNames: string[];
+}
+
+/** Bytes per stencil entry across stencils, weights, the assembled matrix and its preconditioner. */
+const BYTES_PER_ENTRY = 60;
+const MOST_BYTES = 4e9;
+
+/** The stages before any node is placed. With `mostNodes`, a larger node set is scaled down to that count. */
+export async function planRun(
+  experiment: Experiment,
+  stages: Stages,
+  mostNodes = Infinity,
+): Promise<Planned> {
+  const scope = scopeOf(experiment);
+  const shapes = readShapes(experiment.domain, scope);
+  const domain = await stages.cached('nodes', 'domain', shapes, (job) => {
+    const built = buildDomain(shapes, scope);
+    built.notices.forEach(job.warn);
+    return built;
+  });
+  const settings = readNodeSettings(experiment.nodes, scope);
+  const plan = await stages.cached('nodes', 'plan', [domain, settings], () => planNodes(domain, settings));
+  const shapeNames = leavesOf(shapes).flatMap((leaf) => leaf.names);
+  if (plan.expected <= mostNodes) return { domain, settings, plan, shapeNames };
+  return {
+    domain,
+    settings: { ...settings, count: mostNodes },
+    plan: { ...plan, target: mostNodes, expected: mostNodes },
+    shapeNames,
+  };
+}
+
+export function runNodes({ domain, settings, plan }: Planned, stages: Stages): Promise<GeneratedNodes> {
+  return stages.cached('nodes', 'nodes', [domain, settings], (job) =>
+    generateNodes(domain, settings, job, plan),
+  );
+}
+
+function checkMemory(expected: number, { stencilSize }: MethodSettings): void {
+  const bytes = expected * stencilSize * BYTES_PER_ENTRY;
+  if (bytes <= MOST_BYTES) return;
+  const fitting = Number(((0.9 * (expected * MOST_BYTES)) / bytes).toPrecision(2));
+  throw new InputError(
+    `${formatCount(expected)} stencils of ${stencilSize} nodes need about ${formatNumber(bytes / 1e9, 2)} GB. The limit is ${MOST_BYTES / 1e9} GB.`,
+    {
+      path: 'method.stencilSize',
+      remedy: { label: `Use ${formatCount(fitting)} nodes`, set: { 'nodes.count': fitting } },
+    },
+  );
+}
+
+/** scene → domain → nodes → stencils → weights → system → solution. `onNodes` hears of the nodes as soon as they exist. */
+export async function runExperiment(
+  experiment: Experiment,
+  stages: Stages,
+  planned?: Planned,
+  onNodes?: (nodes: GeneratedNodes) => void,
+): Promise<Result> {
+  const ready = planned ?? (await planRun(experiment, stages));
+  const { domain } = ready;
+  // Everything is read before the long work starts, so that a typing error shows at once.
+  const scope = scopeOf(experiment);
+  const problem = problemOf(experiment.problem);
+  const values = readOptions(problem.options, experiment.problem, scope, 'problem');
+  const rules = readRules(experiment.boundary ?? [], problem, domain, ready.shapeNames, scope);
+  const method = readMethodSettings(
+    experiment.method,
+    domain.dimension,
+    scope,
+    problem.methodDefaults?.(domain.dimension),
+  );
+  const solver = readSolverSettings(experiment.solver, scope);
+  checkMemory(ready.plan.expected, method);
+
+  const generated = await runNodes(ready, stages);
+  onNodes?.(generated);
+  const { nodes } = generated;
+  const cloud = await stages.cached('stencils', 'cloud', [domain, nodes], (job) =>
+    cloudOf(domain, nodes, job),
+  );
+  const { solve } = await problem.load();
+  const solution = await solve({ stages, domain, nodes, cloud, rules, method, solver }, values);
+  stages.sweep();
+  const warnings = [...new Map(stages.warnings.map((notice) => [notice.message, notice])).values()];
+  return { ...generated, domain, cloud, method, solution, seconds: stages.seconds(), warnings };
+}

@@ -1,0 +1,113 @@
+import { Cancelled, type Notice } from '../errors';
+import type { Job } from '../job';
+import { inlinePool, type Pool } from './pool';
+import { same } from './same';
+
+export type StageName = 'nodes' | 'stencils' | 'weights' | 'solve';
+export type Seconds = Record<StageName | 'total', number>;
+
+export interface Progress {
+  stage: StageName;
+  fraction: number;
+}
+
+/** The latest result of each named step, with what it was computed from. It outlives runs. */
+export type Cache = Map<string, { inputs: unknown; value: unknown; warnings: Notice[] }>;
+
+export interface Control {
+  cache?: Cache;
+  pool?: Pool;
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+/** The longest that a run goes without letting messages in. */
+const SLICE_MS = 12;
+
+/** Resolves after pending messages are handled, without the minimum delay of a timer. */
+function nextTurn(): Promise<void> {
+  return new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(null);
+  });
+}
+
+/** One run's access to the cache, the clock, the pool and cancellation. */
+export class Stages {
+  readonly warnings: Notice[] = [];
+  /** The steps that were computed rather than found in the cache. */
+  readonly computed: string[] = [];
+  private readonly cache: Cache;
+  private readonly used = new Set<string>();
+  private readonly spent = { nodes: 0, stencils: 0, weights: 0, solve: 0 };
+  private progress: Progress = { stage: 'nodes', fraction: 0 };
+  private since = performance.now();
+  private lastTurn = this.since;
+
+  constructor(private readonly control: Control = {}) {
+    this.cache = control.cache ?? new Map();
+  }
+
+  /** Charges the time from now on to a stage, and returns a job for work that is not cached. */
+  enter(stage: StageName, warnings = this.warnings): Job {
+    const now = performance.now();
+    this.spent[this.progress.stage] += (now - this.since) / 1000;
+    this.since = now;
+    if (stage !== this.progress.stage) this.progress = { stage, fraction: 0 };
+    return {
+      pool: this.control.pool ?? inlinePool,
+      warn: (notice) => void warnings.push(notice),
+      tick: (fraction) => this.tick(fraction),
+    };
+  }
+
+  private tick(fraction: number | undefined): Promise<void> | undefined {
+    const { signal, onProgress } = this.control;
+    if (signal?.aborted) throw new Cancelled();
+    if (fraction !== undefined) this.progress.fraction = Math.min(1, fraction);
+    if ((!signal && !onProgress) || performance.now() - this.lastTurn < SLICE_MS) return undefined;
+    onProgress?.({ ...this.progress });
+    return nextTurn().then(() => {
+      this.lastTurn = performance.now();
+      if (signal?.aborted) throw new Cancelled();
+    });
+  }
+
+  /** The result of a step, computed only if its inputs differ from last time. Its warnings are repeated either way. */
+  async cached<T>(
+    stage: StageName,
+    slot: string,
+    inputs: unknown,
+    compute: (job: Job) => Promise<T> | T,
+  ): Promise<T> {
+    const warnings: Notice[] = [];
+    const job = this.enter(stage, warnings);
+    await job.tick();
+    let entry = this.cache.get(slot);
+    if (!entry || !same(entry.inputs, inputs)) {
+      this.cache.delete(slot);
+      entry = { inputs, value: await compute(job), warnings };
+      this.cache.set(slot, entry);
+      this.computed.push(slot);
+    }
+    this.used.add(slot);
+    this.warnings.push(...entry.warnings);
+    return entry.value as T;
+  }
+
+  /** Drops the cached steps that this run did not need. */
+  sweep(): void {
+    for (const slot of this.cache.keys()) if (!this.used.has(slot)) this.cache.delete(slot);
+  }
+
+  /** Wall time so far. The stages add up to the total. */
+  seconds(): Seconds {
+    this.enter(this.progress.stage);
+    const { nodes, stencils, weights, solve } = this.spent;
+    return { nodes, stencils, weights, solve, total: nodes + stencils + weights + solve };
+  }
+}

@@ -1,0 +1,65 @@
+import { expose, transfer, wrap, type Endpoint, type Remote } from 'comlink';
+import type { Pool } from './pool';
+import { buffersOf, runTask, type TaskInput, type TaskName, type TaskOutput } from './tasks';
+
+/** A Web Worker or a Node thread that has called `serveTasks`. */
+export interface Thread {
+  endpoint: Endpoint;
+  /** Registers what to do if it crashes or cannot start. */
+  onFailure(handler: () => void): void;
+  terminate(): void;
+}
+
+interface Member {
+  thread: Thread;
+  remote: Remote<(name: TaskName, input: unknown) => unknown>;
+  /** Rejects each unfinished task. */
+  pending: Set<(error: Error) => void>;
+}
+
+export function serveTasks(endpoint?: Endpoint): void {
+  expose(async (name: TaskName, input: TaskInput<TaskName>) => {
+    const output = await runTask(name, input);
+    return transfer(output, buffersOf(output));
+  }, endpoint);
+}
+
+/** Threads start when there is work for them, and one that fails is replaced. */
+export class ThreadPool implements Pool {
+  private readonly members = new Set<Member>();
+
+  constructor(
+    readonly size: number,
+    private readonly spawn: () => Thread,
+  ) {}
+
+  private leastBusy(): Member {
+    const [best] = [...this.members].sort((a, b) => a.pending.size - b.pending.size);
+    if (best && (best.pending.size === 0 || this.members.size === this.size)) return best;
+    const thread = this.spawn();
+    const member: Member = { thread, remote: wrap(thread.endpoint), pending: new Set() };
+    thread.onFailure(() => this.dismiss(member));
+    this.members.add(member);
+    return member;
+  }
+
+  private dismiss(member: Member): void {
+    this.members.delete(member);
+    member.thread.terminate();
+    for (const reject of member.pending) reject(new Error('a worker thread stopped.'));
+  }
+
+  run<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>> {
+    const { remote, pending } = this.leastBusy();
+    return new Promise((resolve, reject) => {
+      pending.add(reject);
+      (remote(name, transfer(input, buffersOf(input))) as Promise<TaskOutput<Name>>)
+        .finally(() => pending.delete(reject))
+        .then(resolve, reject);
+    });
+  }
+
+  close(): void {
+    for (const member of this.members) this.dismiss(member);
+  }
+}

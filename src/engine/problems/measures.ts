@@ -1,0 +1,26 @@
+import { extent } from '../arrays';
+import { dot, maxAbs, norm } from '../linalg/vectors';
+import type { NodalField } from './problem';
+
+export function errorNorms(error: Float64Array): { max: number; rms: number } {
+  const max = maxAbs(error);
+  return { max, rms: max && (max * norm(error.map((value) => value / max))) / Math.sqrt(error.length) };
+}
+
+export const errorField = (values: Float64Array): NodalField => ({
+  name: 'error',
+  label: 'Error',
+  values,
+  signed: true,
+  derived: true,
+});
+
+/** The least, greatest and mean value, and the integral. `volumes` are the nodes' shares of the domain. */
+export function statistics(
+  values: Float64Array,
+  volumes: Float64Array,
+): Record<'min' | 'max' | 'mean' | 'integral', number> {
+  const [min, max] = extent(values);
+  const integral = dot(values, volumes);
+  return { min, max, mean: integral / volumes.reduce((sum, volume) => sum + volume, 0), integral };
+}

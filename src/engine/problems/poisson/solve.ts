@@ -1,0 +1,37 @@
+import { laplacian } from '../../expression/calculus';
+import { Field } from '../../expression/field';
+import { neg, ZERO } from '../../expression/tree';
+import { SystemBuilder } from '../../linalg/system-builder';
+import type { Values } from '../../options';
+import { conditionsOf } from '../boundary/conditions';
+import { imposeBoundary, layoutOf } from '../boundary/layout';
+import type { Setting, Solution } from '../problem';
+import { solveSteady } from '../steady';
+import type { OPTIONS } from './definition';
+
+/** −Δu = f. */
+export async function solve(setting: Setting, { source, exact }: Values<typeof OPTIONS>): Promise<Solution> {
+  const conditions = await conditionsOf(setting, exact);
+  const layout = await layoutOf(setting, conditions);
+  const [operator] = await layout.operators(['laplacian']);
+  const derived =
+    exact &&
+    new Field(
+      neg(laplacian(exact.expr, setting.nodes.dimension)),
+      exact.path,
+      'The source of the exact solution',
+    );
+  return solveSteady(setting, {
+    conditions,
+    layout,
+    inputs: operator,
+    assemble: () =>
+      imposeBoundary(
+        new SystemBuilder(layout.points.count).addRows(layout.equations, [{ operator, factor: -1 }]),
+        layout,
+      ).build(),
+    source: source ?? derived ?? new Field(ZERO),
+    exact,
+    inspected: [{ tex: '\\Delta', matrix: operator }],
+  });
+}

@@ -1,0 +1,83 @@
+import type { Domain } from '../geometry/domain';
+import type { SolveReport, SolverSettings } from '../linalg/linear-solver';
+import type { SparseMatrix } from '../linalg/sparse';
+import type { MethodSettings } from '../methods/method';
+import type { NodeSet } from '../nodes/node-set';
+import type { Options, Part, Section, Values } from '../options';
+import type { Stages } from '../pipeline/stages';
+import type { Cloud } from '../stencils/cloud';
+import type { Rule } from './boundary/rules';
+
+/** What every problem is given. */
+export interface Setting {
+  stages: Stages;
+  domain: Domain;
+  nodes: NodeSet;
+  /** The nodes, ready for stencils. */
+  cloud: Cloud;
+  /** They end with one that matches everywhere. */
+  rules: readonly Rule[];
+  method: MethodSettings;
+  solver: SolverSettings;
+}
+
+export interface NodalField {
+  /** Its column in exported tables. */
+  name: string;
+  label: string;
+  /** One per node. */
+  values: Float64Array;
+  /** Zero is special, so it is drawn with a colour map centred there. */
+  signed?: boolean;
+  /** Shown in the page but left out of exported tables. */
+  derived?: boolean;
+}
+
+/** Weights that the inspector shows for a clicked node, if the node's row is not empty. */
+export interface InspectedOperator {
+  tex: string;
+  /** From the points of `sources` to the nodes. */
+  matrix: SparseMatrix;
+  sources: Cloud;
+}
+
+export interface Solution {
+  fields: NodalField[];
+  /** Against the exact solution, over the nodes. */
+  error?: { max: number; rms: number };
+  quantities: Record<string, number>;
+  report?: SolveReport;
+  operators: InspectedOperator[];
+  /** x, y, z triples. */
+  ghosts?: Float64Array;
+  /** The number of the rule that holds at each node; −1 inside. */
+  ruleOf: Int32Array;
+}
+
+/** A kind of boundary condition, as a problem offers it. */
+export interface ConditionType {
+  label: string;
+  /** TeX for the left side of the condition. */
+  tex: string;
+  /** The keys of a rule that it reads, besides `on` and `where`. */
+  keys: readonly ('a' | 'b' | 'value')[];
+  /** Its value has one entry per axis. */
+  vector?: boolean;
+}
+
+/** The light half of a problem, which the schema and the forms read. The solver itself loads on demand. */
+export interface Problem<Os extends Options = Options> extends Part<Os> {
+  /** Its place in the list of equations. */
+  rank: number;
+  /** TeX. */
+  equation: string;
+  /** By `type`. The first is the default, and where no rule matches it holds with no value. */
+  conditions: Readonly<Record<string, ConditionType>>;
+  /** Keys of `method` that suit it better than the general defaults. */
+  methodDefaults?(dimension: number): Section;
+  load(): Promise<{ solve(setting: Setting, values: Values<Os>): Promise<Solution> }>;
+}
+
+export function defineProblem<const Os extends Options>(problem: Problem<Os>): Problem {
+  return problem as unknown as Problem;
+}

@@ -1,0 +1,97 @@
+import type { Field } from '../expression/field';
+import type { SparseMatrix } from '../linalg/sparse';
+import { nodeVolumes } from '../nodes/node-set';
+import { formatNumber } from '../text';
+import type { Conditions } from './boundary/conditions';
+import { rightSide, type Layout } from './boundary/layout';
+import { floatingParts, gaugedSolver, removeMeans, type Floating } from './floating';
+import { errorField, errorNorms, statistics } from './measures';
+import type { InspectedOperator, Setting, Solution } from './problem';
+
+export interface SteadyProblem {
+  conditions: Conditions;
+  layout: Layout;
+  /** What the matrix is assembled from. It and its preconditioner are kept while these stay the same. */
+  inputs: unknown;
+  assemble(): SparseMatrix;
+  source: Field;
+  exact?: Field;
+  inspected: Omit<InspectedOperator, 'sources'>[];
+}
+
+/** An imbalance below this share of the data is put down to discretisation error. */
+const BALANCED = 0.03;
+
+/** Flux conditions all round must balance the source. The constant that had to be removed says by how much they miss. */
+function warnOfImbalance(
+  { stages, nodes }: Setting,
+  { layout }: SteadyProblem,
+  floating: Floating,
+  shifts: number[],
+  b: Float64Array,
+  volumes: Float64Array,
+): void {
+  shifts.forEach((shift, part) => {
+    let [volume, data] = [0, 0];
+    for (const i of layout.equations) {
+      if (floating.partOf[i] !== part) continue;
+      volume += volumes[i];
+      data += volumes[i] * Math.abs(b[i]);
+    }
+    layout.boundary.forEach((i, k) => {
+      if (floating.partOf[i] === part)
+        data += nodes.spacing[i] ** (nodes.dimension - 1) * Math.abs(b[layout.boundaryRows[k]]);
+    });
+    if (Math.abs(shift) * volume <= BALANCED * data) return;
+    stages.warnings.push({
+      message: `No solution exists: with only flux conditions the source and the boundary flux must add up to 0, but they add up to ${formatNumber(shift * volume)}. The result is for the source minus ${formatNumber(shift)}.`,
+      path: 'boundary',
+    });
+  });
+}
+
+/** Solves one linear equation for a scalar field. Where only fluxes are given, the solution has mean zero. */
+export async function solveSteady(setting: Setting, problem: SteadyProblem): Promise<Solution> {
+  const { stages, nodes, domain, solver: settings } = setting;
+  const { conditions, layout, source, exact } = problem;
+  const { points, equations } = layout;
+  const { solver, floating } = await stages.cached(
+    'solve',
+    'system',
+    [problem.inputs, layout.condition, settings],
+    async (job) => {
+      const matrix = problem.assemble();
+      await job.tick();
+      const parts =
+        conditions.flux.length > 0
+          ? floatingParts(matrix)
+          : { partOf: new Int32Array(matrix.rows).fill(-1), count: 0 };
+      return {
+        floating: parts,
+        solver: await gaugedSolver({ ...points, matrix }, parts, equations, settings, job),
+      };
+    },
+  );
+  const b = rightSide(layout, source.over(nodes, { rows: equations }), conditions.values());
+  const { x, report, shifts } = await stages.cached('solve', 'solution', [solver, b], (job) =>
+    solver.solve(b, job),
+  );
+
+  const volumes = nodeVolumes(nodes, domain.measure);
+  warnOfImbalance(setting, problem, floating, shifts, b, volumes);
+  const u = removeMeans(x.subarray(0, nodes.count), floating, volumes);
+  const expected = exact && removeMeans(exact.over(nodes), floating, volumes);
+  const difference = expected && u.map((value, i) => value - expected[i]);
+  const error = difference && errorNorms(difference);
+  return {
+    fields: [{ name: 'u', label: 'u', values: u }, ...(difference ? [errorField(difference)] : [])],
+    error,
+    quantities: { ...statistics(u, volumes), ...(error && { maxError: error.max, rmsError: error.rms }) },
+    report,
+    operators: [...problem.inspected, { tex: '\\text{condition}', matrix: layout.condition }].map(
+      (operator) => ({ ...operator, sources: points }),
+    ),
+    ghosts: points.positions.subarray(3 * nodes.count),
+    ruleOf: conditions.ruleOf,
+  };
+}

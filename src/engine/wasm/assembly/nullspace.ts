@@ -1,0 +1,126 @@
+import { pair, pairAt, setPair } from './memory';
+
+// Dense steps of the null-space method, on two stencils at once: every entry is a pair of lanes. None of
+// them pivots, so the lanes never diverge. Symmetric matrices keep their lower triangle, row after row.
+
+export function rowOf(matrix: usize, i: i32): usize {
+  return pairAt(matrix, (i * (i + 1)) >> 1);
+}
+
+function dot(a: usize, b: usize, from: i32, to: i32): v128 {
+  let even = f64x2.splat(0);
+  let odd = even;
+  let p = pairAt(a, from);
+  let q = pairAt(b, from);
+  const end = pairAt(a, to);
+  for (; p + 16 < end; p += 32, q += 32) {
+    even = f64x2.add(even, f64x2.mul(v128.load(p), v128.load(q)));
+    odd = f64x2.add(odd, f64x2.mul(v128.load(p, 16), v128.load(q, 16)));
+  }
+  if (p < end) even = f64x2.add(even, f64x2.mul(v128.load(p), v128.load(q)));
+  return f64x2.add(even, odd);
+}
+
+/** y −= factor · x */
+function subtract(y: usize, factor: v128, x: usize, from: i32, to: i32): void {
+  const end = pairAt(y, to);
+  for (let p = pairAt(y, from), q = pairAt(x, from); p < end; p += 16, q += 16) {
+    v128.store(p, f64x2.sub(v128.load(p), f64x2.mul(factor, v128.load(q))));
+  }
+}
+
+/** Applies the reflector I − vvᵀ, which is nonzero from entry j on. */
+export function reflect(v: usize, x: usize, j: i32, n: i32): void {
+  subtract(x, dot(v, x, j, n), v, j, n);
+}
+
+/**
+ * Householder QR of the n × m matrix stored by columns. Reflectors replace the lower part and the diagonal
+ * of R goes to `diagonal`. Returns the least squared sine between a column and those before it.
+ */
+export function factorColumns(columns: usize, diagonal: usize, n: i32, m: i32): v128 {
+  let least = f64x2.splat(1);
+  for (let j = 0; j < m; j++) {
+    const v = pairAt(columns, j * n);
+    const below = dot(v, v, j, n);
+    least = f64x2.min(least, f64x2.div(below, f64x2.add(below, dot(v, v, 0, j))));
+    const head = pair(v, j);
+    const length = v128.or(f64x2.sqrt(below), v128.and(head, f64x2.splat(-0.0)));
+    setPair(diagonal, j, f64x2.neg(length));
+    setPair(v, j, f64x2.add(head, length));
+    const scale = f64x2.div(f64x2.splat(1), f64x2.sqrt(f64x2.mul(length, pair(v, j))));
+    for (let i = j; i < n; i++) setPair(v, i, f64x2.mul(pair(v, i), scale));
+    for (let k = j + 1; k < m; k++) reflect(v, pairAt(columns, k * n), j, n);
+  }
+  return least;
+}
+
+/** Solves Rᵀy = y in place, for the R of `factorColumns`. */
+export function solveTransposed(columns: usize, diagonal: usize, y: usize, n: i32, m: i32): void {
+  for (let j = 0; j < m; j++) {
+    const rest = f64x2.sub(pair(y, j), dot(pairAt(columns, j * n), y, 0, j));
+    setPair(y, j, f64x2.div(rest, pair(diagonal, j)));
+  }
+}
+
+/** y = A x, on the rows and columns from `from` on. */
+export function multiplySymmetric(matrix: usize, x: usize, y: usize, from: i32, n: i32): void {
+  for (let i = from; i < n; i++) {
+    const row = rowOf(matrix, i);
+    const xi = pair(x, i);
+    let sum = f64x2.mul(pair(row, i), xi);
+    const end = (<usize>i) << 4;
+    for (let at = (<usize>from) << 4; at < end; at += 16) {
+      const entry = v128.load(row + at);
+      sum = f64x2.add(sum, f64x2.mul(entry, v128.load(x + at)));
+      v128.store(y + at, f64x2.add(v128.load(y + at), f64x2.mul(entry, xi)));
+    }
+    setPair(y, i, sum);
+  }
+}
+
+/** A ← HAH for the reflector v, keeping only the rows and columns after j. */
+export function reflectSymmetric(matrix: usize, v: usize, w: usize, j: i32, n: i32): void {
+  multiplySymmetric(matrix, v, w, j, n);
+  subtract(w, f64x2.mul(f64x2.splat(0.5), dot(v, w, j, n)), v, j, n);
+  for (let i = j + 1; i < n; i++) {
+    const row = rowOf(matrix, i);
+    const vi = pair(v, i);
+    const wi = pair(w, i);
+    const end = (<usize>i) << 4;
+    for (let at = (<usize>(j + 1)) << 4; at <= end; at += 16) {
+      const update = f64x2.add(f64x2.mul(vi, v128.load(w + at)), f64x2.mul(wi, v128.load(v + at)));
+      v128.store(row + at, f64x2.sub(v128.load(row + at), update));
+    }
+  }
+}
+
+/** Cholesky of the block from m on, storing reciprocals on the diagonal. Returns the least pivot. */
+export function cholesky(matrix: usize, m: i32, n: i32): v128 {
+  let least = f64x2.splat(Infinity);
+  for (let j = m; j < n; j++) {
+    const pivotRow = rowOf(matrix, j);
+    const pivot = f64x2.sub(pair(pivotRow, j), dot(pivotRow, pivotRow, m, j));
+    least = f64x2.min(least, pivot);
+    const inverse = f64x2.div(f64x2.splat(1), f64x2.sqrt(pivot));
+    setPair(pivotRow, j, inverse);
+    for (let i = j + 1; i < n; i++) {
+      const row = rowOf(matrix, i);
+      setPair(row, j, f64x2.mul(f64x2.sub(pair(row, j), dot(row, pivotRow, m, j)), inverse));
+    }
+  }
+  return least;
+}
+
+export function solveCholesky(matrix: usize, x: usize, m: i32, n: i32): void {
+  for (let i = m; i < n; i++) {
+    const row = rowOf(matrix, i);
+    setPair(x, i, f64x2.mul(f64x2.sub(pair(x, i), dot(row, x, m, i)), pair(row, i)));
+  }
+  for (let i = n - 1; i >= m; i--) {
+    const row = rowOf(matrix, i);
+    const value = f64x2.mul(pair(x, i), pair(row, i));
+    setPair(x, i, value);
+    subtract(x, value, row, m, i);
+  }
+}

@@ -1,0 +1,3 @@
+/** The compiled kernels in base64. `npm run build:kernels` writes the module. */
+declare const binary: string;
+export default binary;

@@ -1,0 +1,69 @@
+import { fromBase64 } from '../base64';
+import binary from './binary.js';
+
+/** A byte offset in a workspace's memory. */
+export type Address = number;
+
+interface Exports {
+  memory: WebAssembly.Memory;
+  start: () => void;
+  heapBase: () => Address;
+}
+
+const PAGE = 65536;
+const MAX_BYTES = 2 ** 32 - PAGE;
+
+let compiled: WebAssembly.Module | undefined;
+
+/**
+ * An instance of the kernels with a memory of its own. Nothing is freed by hand: the memory goes when its
+ * owner (a search tree, a factorisation) is collected. `Kernels` lists the exports that the owner calls.
+ * Allocation may detach earlier views, so keep addresses and ask for views when they are needed.
+ */
+export class Workspace<Kernels> {
+  readonly kernels: Kernels;
+  private readonly memory: WebAssembly.Memory;
+  /** The end of what is allocated. Setting it back to an earlier value releases what came after. */
+  top: Address;
+  private readonly bottom: Address;
+
+  constructor() {
+    compiled ??= new WebAssembly.Module(fromBase64(binary) ?? new Uint8Array());
+    const exports = new WebAssembly.Instance(compiled).exports as unknown as Exports & Kernels;
+    exports.start();
+    this.kernels = exports;
+    this.memory = exports.memory;
+    this.top = this.bottom = exports.heapBase();
+  }
+
+  /** Releases everything. */
+  reset(): void {
+    this.top = this.bottom;
+  }
+
+  allocate(bytes: number): Address {
+    const address = Math.ceil(this.top / 16) * 16;
+    const missing = address + bytes - this.memory.buffer.byteLength;
+    if (address + bytes > MAX_BYTES) throw new RangeError('Out of memory');
+    if (missing > 0) this.memory.grow(Math.ceil(missing / PAGE));
+    this.top = address + bytes;
+    return address;
+  }
+
+  /** Copies an array in. */
+  put(array: Float64Array | Float32Array | Int32Array): Address {
+    const address = this.allocate(array.byteLength);
+    new Uint8Array(this.memory.buffer, address).set(
+      new Uint8Array(array.buffer, array.byteOffset, array.byteLength),
+    );
+    return address;
+  }
+
+  f64(address: Address, length: number): Float64Array {
+    return new Float64Array(this.memory.buffer, address, length);
+  }
+
+  i32(address: Address, length: number): Int32Array {
+    return new Int32Array(this.memory.buffer, address, length);
+  }
+}
