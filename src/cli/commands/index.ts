@@ -1,0 +1,12 @@
+import type { Command } from '../command';
+import { inspect } from './inspect';
+import { nodes } from './nodes';
+import { presets } from './presets';
+import { serve } from './serve';
+import { solve } from './solve';
+import { verify } from './verify';
+import { weights } from './weights';
+
+export const COMMANDS: ReadonlyMap<string, Command> = new Map(
+  Object.entries({ serve, solve, nodes, inspect, weights, verify, presets }),
+);

@@ -1,0 +1,45 @@
+import { InputError } from '../engine/errors';
+import type { Shape } from '../engine/experiment';
+import { alternatives, formatNumber, quote } from '../engine/text';
+import { extensionOf, MAX_FILE_BYTES, type Imported } from './reader';
+import { READERS } from './readers';
+
+export function checkFileSize(name: string, bytes: number): void {
+  if (bytes <= MAX_FILE_BYTES) return;
+  throw new InputError(
+    `${quote(name)} is ${formatNumber(bytes / 1e6)} MB. The limit is ${MAX_FILE_BYTES / 1e6} MB.`,
+  );
+}
+
+/** Reads a geometry file of any known kind. */
+export async function importFile(name: string, bytes: Uint8Array): Promise<Imported> {
+  checkFileSize(name, bytes.length);
+  const reader = READERS.find(({ extensions }) => extensions.includes(extensionOf(name)));
+  if (!reader) {
+    throw new InputError(
+      `${quote(name)} is not a kind of file that can be read. Use ${alternatives(
+        READERS.flatMap(({ extensions }) => extensions.map((e) => `.${e}`)),
+        30,
+      )}.`,
+    );
+  }
+  try {
+    if (bytes.length === 0) throw new InputError('It is empty.');
+    return await (await reader.load()).read(bytes);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(
+      `${quote(name)} cannot be read: ${error.message[0].toLowerCase()}${error.message.slice(1)}`,
+      error.details,
+    );
+  }
+}
+
+/** Replaces every `file` shape by its file's geometry. The shape's name and transform stay. */
+export async function embedFiles(shape: Shape, load: (path: string) => Promise<Imported>): Promise<Shape> {
+  if (shape.shapes)
+    return { ...shape, shapes: await Promise.all(shape.shapes.map((child) => embedFiles(child, load))) };
+  if (shape.type !== 'file') return shape;
+  const { path, ...kept } = shape;
+  return { ...kept, type: 'union', shapes: [(await load(String(path))).shape] };
+}

@@ -1,0 +1,45 @@
+import { InputError } from '../engine/errors';
+import type { NodeSet } from '../engine/nodes/node-set';
+import type { NodalField } from '../engine/problems/problem';
+import { alternatives, quote } from '../engine/text';
+import { extensionOf } from './reader';
+
+/** Nodes and any values on them. */
+export interface Table {
+  nodes: NodeSet;
+  fields: readonly Pick<NodalField, 'name' | 'values'>[];
+}
+
+/** The file's text, in pieces, since a large one does not fit in a string. */
+export type Write = (table: Table) => Iterable<string>;
+
+export interface Writer {
+  label: string;
+  extension: string;
+  load(): Promise<{ write: Write }>;
+}
+
+export const WRITERS: readonly Writer[] = [
+  { label: 'CSV', extension: 'csv', load: () => import('./csv-writer') },
+];
+
+export function writerFor(name: string): Writer {
+  const writer = WRITERS.find(({ extension }) => extension === extensionOf(name));
+  if (writer) return writer;
+  throw new InputError(
+    `${quote(name)} is not a kind of file that can be written. Use ${alternatives(WRITERS.map(({ extension }) => `.${extension}`))}.`,
+  );
+}
+
+/** The nodes with their normals and spacing. */
+export function nodeTable(nodes: NodeSet): Table {
+  const normals = ['nx', 'ny', 'nz']
+    .slice(0, nodes.dimension)
+    .map((name, axis) => ({ name, values: nodes.spacing.map((_, i) => nodes.normals[3 * i + axis]) }));
+  return { nodes, fields: [...normals, { name: 'spacing', values: nodes.spacing }] };
+}
+
+export const solutionTable = (nodes: NodeSet, fields: readonly NodalField[]): Table => ({
+  nodes,
+  fields: fields.filter((field) => !field.derived),
+});

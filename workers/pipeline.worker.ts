@@ -1,0 +1,25 @@
+import { expose } from 'comlink';
+import { inlinePool } from '../src/engine/pipeline/pool';
+import { ThreadPool, type Thread } from '../src/engine/pipeline/thread-pool';
+import { Session, type Query } from '../src/engine/session/session';
+
+function spawn(): Thread {
+  const worker = new Worker(new URL('./pool.worker.ts', import.meta.url), { type: 'module' });
+  return {
+    endpoint: worker,
+    onFailure: (handler) => worker.addEventListener('error', handler),
+    terminate: () => worker.terminate(),
+  };
+}
+
+const MOST_THREADS = 16;
+const size = Math.min(MOST_THREADS, navigator.hardwareConcurrency);
+
+/** Every file in `queries` answers one kind of question, and loads when it is first asked. */
+const queries = import.meta.glob<Query<never, unknown>>('./queries/*.ts', { import: 'default' });
+
+expose(
+  new Session(size > 1 ? new ThreadPool(size, spawn) : inlinePool, (name) =>
+    queries[`./queries/${name}.ts`](),
+  ),
+);

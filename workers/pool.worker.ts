@@ -1,0 +1,3 @@
+import { serveTasks } from '../src/engine/pipeline/thread-pool';
+
+serveTasks();
