@@ -4,6 +4,7 @@ import { partOf, type Job } from '../job';
 import { seededRandom } from '../random';
 import { formatCount, plural } from '../text';
 import { warnOfThinParts } from './coverage';
+import { givenNodes } from './given';
 import { nodeSet, type NodeSet } from './node-set';
 import { planNodes, type NodePlan } from './plan';
 import { repel } from './repel';
@@ -26,6 +27,7 @@ export async function generateNodes(
   job: Job,
   plan: NodePlan = planNodes(domain, settings),
 ): Promise<GeneratedNodes> {
+  if (domain.givenNodes) return givenNodes(domain.givenNodes, domain.dimension);
   const { target, expected } = plan;
   const filling = partOf(job, 0, settings.repel > 0 ? 0.2 : 1);
   const attempt = async (factor: number): Promise<GeneratedNodes & { miss: number }> => {
