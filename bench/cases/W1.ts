@@ -1,0 +1,3 @@
+import { W1, workloadCase } from '../workloads';
+
+export default workloadCase(W1);

@@ -1,0 +1,3 @@
+import { W2, workloadCase } from '../workloads';
+
+export default workloadCase(W2);

@@ -1,0 +1,3 @@
+import { W3, workloadCase } from '../workloads';
+
+export default workloadCase(W3);
