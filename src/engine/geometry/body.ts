@@ -1,5 +1,5 @@
 import type { Facets } from './facets';
-import { facetsOf, findCreases, nextEdge, triangleOf } from './mesh';
+import { facetsOf, findCreases, nextEdge, triangleOf, type Mesh } from './mesh';
 import type { Solid } from './primitive';
 import type { Placed } from './shape-tree';
 import { Transform } from './transform';
@@ -8,7 +8,7 @@ import { pointAt, type Vec3 } from './vector';
 /** A solid in its place. */
 export class Body {
   readonly facets: Facets;
-  private readonly vertices: Float64Array;
+  readonly mesh: Mesh;
 
   constructor(readonly placed: Placed<Solid>) {
     const { transform, primitive } = placed;
@@ -20,8 +20,8 @@ export class Body {
     }
     // A mirror image faces the other way.
     if (transform.determinant < 0) triangles = triangles.map((_, k, all) => all[k + 2 - 2 * (k % 3)]);
-    this.vertices = vertices;
-    this.facets = facetsOf({ vertices, triangles });
+    this.mesh = { vertices, triangles };
+    this.facets = facetsOf(this.mesh);
   }
 
   contains(x: number, y: number, z: number): boolean {
@@ -48,16 +48,16 @@ export class Body {
   /** The exact point and outward normal for a point of one of the triangles. */
   snap(triangle: number, near: Vec3): { point: Vec3; normal: Vec3 } {
     const { transform, primitive } = this.placed;
-    if (!primitive.project) return { point: near, normal: this.facets.normal(triangle) };
-    const { point, normal } = primitive.project(transform.inversePoint(near), primitive.faceOf[triangle]);
-    return { point: transform.point(point), normal: transform.normal(normal) };
+    const exact = primitive.project?.(transform.inversePoint(near), primitive.faceOf[triangle], triangle);
+    if (!exact) return { point: near, normal: this.facets.normal(triangle) };
+    return { point: transform.point(exact.point), normal: transform.normal(exact.normal) };
   }
 
   creases(): { from: Vec3; to: Vec3; triangle: number }[] {
-    const { smooth, mesh } = this.placed.primitive;
-    return (smooth ? [] : findCreases(mesh).creases).map((edge) => ({
-      from: pointAt(this.vertices, mesh.triangles[edge]),
-      to: pointAt(this.vertices, mesh.triangles[nextEdge(edge)]),
+    const { creases, mesh } = this.placed.primitive;
+    return (creases ? [] : findCreases(mesh).creases).map((edge) => ({
+      from: pointAt(this.mesh.vertices, mesh.triangles[edge]),
+      to: pointAt(this.mesh.vertices, mesh.triangles[nextEdge(edge)]),
       triangle: triangleOf(edge),
     }));
   }

@@ -8,13 +8,45 @@ import {
   emptyDomain,
   leavesOf,
   mapTree,
-  place,
   readShapes,
   type LeafShape,
   type Placed,
   type Tree,
 } from './shape-tree';
 import { solidDomain } from './solid-domain';
+import { Transform, transformOf } from './transform';
+
+/** A profile's chords each become a strip of triangles, so they are coarser than those of a 2D domain. */
+const PROFILE_FLATNESS = 3e-4;
+
+/** Builds a primitive and works out where it goes. */
+export function place(
+  { type, values, path, names, transforms, profile }: LeafShape,
+  scope: Scope,
+  notices: Notice[],
+): Placed {
+  const primitive = type.build(values, {
+    path,
+    profile() {
+      const tree = profile && mapTree(profile, (leaf) => place(leaf, scope, notices));
+      if (!tree || leavesOf(tree).some((leaf) => leaf.primitive.dimension !== 2))
+        throw new InputError('A profile must be made of 2D shapes.', { path: `${path}.profile` });
+      return planarDomain(tree as Tree<Placed<Figure>>, notices, PROFILE_FLATNESS);
+    },
+    notify: (message, details) => void notices.push({ message, path, ...details }),
+  });
+  if (
+    primitive.dimension === 2 &&
+    transforms.some(({ translate, rotate }) => translate?.length === 3 || rotate?.length === 3)
+  ) {
+    throw new InputError('A 2D shape is moved by two numbers and rotated by one angle.', { path });
+  }
+  const transform = transforms.reduceRight(
+    (outer, own) => outer.after(transformOf(own, path)),
+    Transform.IDENTITY,
+  );
+  return { primitive, transform, names, path };
+}
 
 export function buildDomain(shapes: Tree<LeafShape>, scope: Scope): Domain {
   const notices: Notice[] = [];

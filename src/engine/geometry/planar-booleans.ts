@@ -5,6 +5,8 @@ import { centerOf, diagonalOf, type Bounds, type Vec3 } from './vector';
 export interface Polygons {
   rings: Vec3[][];
   fillRule?: 'nonzero' | 'evenodd';
+  /** Told where the rings cross, if they do. */
+  onCrossing?: (points: Vec3[]) => void;
 }
 
 /** Clipper works on integers. Products of differences in this range are exact in doubles. */
@@ -30,18 +32,26 @@ export function clipPolygons(tree: Tree<Polygons>, bounds: Bounds): Vec3[][] {
     originals.set(keyOf(x, y), point);
     return { x, y };
   };
-  const simple = mapTree(tree, ({ rings, fillRule }) =>
-    Clipper.union(
-      rings.map((ring) => ring.map(toGrid)),
-      fillRule === 'evenodd' ? FillRule.EvenOdd : FillRule.NonZero,
-    ),
-  );
+  const fromGrid = ({ x, y }: { x: number; y: number }): Vec3 =>
+    originals.get(keyOf(x, y)) ?? [cx + x / scale, cy + y / scale, 0];
   // Rounding leaves slivers where two shapes share a slanted edge. They are about one grid step wide.
   const substantial = (ring: Paths64[number]): boolean => {
     const { left, right, top, bottom } = Clipper.getBounds(ring);
     return Math.abs(Clipper.area(ring)) > 2 * (right - left + bottom - top);
   };
+  const simple = mapTree(tree, ({ rings, fillRule, onCrossing }) => {
+    const resolved = Clipper.union(
+      rings.map((ring) => ring.map(toGrid)),
+      fillRule === 'evenodd' ? FillRule.EvenOdd : FillRule.NonZero,
+    );
+    if (onCrossing) {
+      const kept = resolved.filter(substantial);
+      const crossings = kept.flat().filter(({ x, y }) => !originals.has(keyOf(x, y)));
+      if (crossings.length > 0 || kept.length > rings.length) onCrossing(crossings.map(fromGrid));
+    }
+    return resolved;
+  });
   return combine(simple)
     .filter(substantial)
-    .map((ring) => ring.map(({ x, y }) => originals.get(keyOf(x, y)) ?? [cx + x / scale, cy + y / scale, 0]));
+    .map((ring) => ring.map(fromGrid));
 }

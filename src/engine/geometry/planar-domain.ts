@@ -1,45 +1,18 @@
 import { InputError, type Notice } from '../errors';
-import { directionOf, flatten, transformCurve, type Curve } from './curves';
+import { quote } from '../text';
+import { directionOf, flattenLoops, transformLoops, type Chord } from './curves';
 import type { BoundaryPoint, PlanarDomain } from './domain';
 import { Facets } from './facets';
 import { clipPolygons, type Polygons } from './planar-booleans';
 import type { Figure } from './primitive';
 import { emptyDomain, mapTree, PartList, type Placed, type Tree } from './shape-tree';
-import { Transform } from './transform';
-import { boundsOf, cross, diagonalOf, dot, minus, mix, times, unit, type Vec3 } from './vector';
+import { cross, diagonalOf, dot, minus, mix, times, unit, type Vec3 } from './vector';
 
 /** How far a chord may stray from its curve, relative to the size of the shape. */
 const FLATNESS = 1e-5;
 
-/** A chord of a primitive's curve. */
-interface Chord {
+interface OwnedChord extends Chord {
   owner: Placed<Figure>;
-  curve: Curve;
-  from: number;
-  to: number;
-}
-
-function flattenFigure(owner: Placed<Figure>, chords: Chord[], corners: number[]): Polygons {
-  const { primitive, transform } = owner;
-  const loops =
-    transform === Transform.IDENTITY
-      ? primitive.loops
-      : primitive.loops.map((loop) => loop.map((curve) => transformCurve(curve, transform)));
-  const probes = loops
-    .flat()
-    .flatMap((curve) => (curve.pieces === 1 ? [0] : [0, 0.25, 0.5, 0.75]).flatMap((t) => curve.at(t)));
-  const tolerance = FLATNESS * diagonalOf(boundsOf(probes));
-  const rings = loops.map((loop) => {
-    const ring = loop.flatMap((curve) =>
-      flatten(curve, tolerance).map((from, k, cuts) => {
-        chords.push({ owner, curve, from, to: cuts[k + 1] ?? 1 });
-        return curve.at(from);
-      }),
-    );
-    pushRing(ring, corners);
-    return ring;
-  });
-  return { rings, fillRule: primitive.fillRule };
 }
 
 function pushRing(ring: readonly Vec3[], corners: number[]): void {
@@ -50,10 +23,28 @@ function pushRing(ring: readonly Vec3[], corners: number[]): void {
  * Booleans are done on fine polygons. Each resulting edge is then traced back to the chord that it came
  * from, so that nodes land on the exact curves with exact normals.
  */
-export function planarDomain(tree: Tree<Placed<Figure>>, notices: Notice[]): PlanarDomain {
-  const chords: Chord[] = [];
+export function planarDomain(
+  tree: Tree<Placed<Figure>>,
+  notices: Notice[],
+  flatness = FLATNESS,
+): PlanarDomain {
+  const chords: OwnedChord[] = [];
   const chordCorners: number[] = [];
-  const polygons = mapTree(tree, (owner) => flattenFigure(owner, chords, chordCorners));
+  const polygons = mapTree(tree, (owner): Polygons => {
+    const { primitive, transform, names, path } = owner;
+    const rings = flattenLoops(transformLoops(primitive.loops, transform), flatness).map((loop) => {
+      for (const { curve, from, to, start } of loop) chords.push({ curve, from, to, start, owner });
+      const ring = loop.map(({ start }) => start);
+      pushRing(ring, chordCorners);
+      return ring;
+    });
+    const onCrossing = (points: Vec3[]): void => {
+      const message = `The outline of ${quote(names[0])} crosses itself. Everything that it encloses counts as inside.`;
+      notices.push({ message, path, marks: points.slice(0, 1000).flat() });
+    };
+    // A figure that states its fill rule crosses itself by design.
+    return primitive.fillRule ? { rings, fillRule: primitive.fillRule } : { rings, onCrossing };
+  });
   const source = new Facets(2, Float64Array.from(chordCorners));
   if (source.count === 0 || diagonalOf(source.bounds) === 0) throw emptyDomain();
   checkExtent(source);
@@ -80,7 +71,7 @@ export function planarDomain(tree: Tree<Placed<Figure>>, notices: Notice[]): Pla
     const start = source.corner(chordOf[facet], 0);
     const chord = minus(source.corner(chordOf[facet], 1), start);
     const along = from + ((to - from) * dot(minus(near, start), chord)) / (dot(chord, chord) || 1);
-    const t = curve.pieces === 1 ? along : Math.min(1, Math.max(0, along));
+    const t = curve.pieces === 0 ? along : Math.min(1, Math.max(0, along));
     const [dx, dy] = directionOf(curve, t);
     const normal: Vec3 = [dy, -dx, 0];
     const outward = dot(normal, facets.areaVector(facet)) < 0 ? times(normal, -1) : normal;
@@ -97,7 +88,7 @@ export function planarDomain(tree: Tree<Placed<Figure>>, notices: Notice[]): Pla
         cross(incoming.normal, outgoing.normal)[2],
         dot(incoming.normal, outgoing.normal),
       );
-      if (chords[chordOf[facet]].curve.pieces === 1) continue;
+      if (chords[chordOf[facet]].curve.pieces === 0) continue;
       // Archimedes: the sliver between a chord and its parabola is ⅔ of base times height.
       const middle = mix(start, facets.corner(facet, 1), 0.5);
       measure += (2 / 3) * dot(minus(snap(facet, middle).point, middle), facets.areaVector(facet));

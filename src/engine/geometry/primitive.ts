@@ -2,6 +2,7 @@ import type { NoticeDetails } from '../errors';
 import type { Scope } from '../expression/field';
 import type { Options, Part, Values } from '../options';
 import type { Curve } from './curves';
+import type { PlanarDomain } from './domain';
 import type { Mesh } from './mesh';
 import type { Vec3 } from './vector';
 
@@ -13,6 +14,12 @@ export interface Figure {
   convex?: boolean;
 }
 
+/** A point of an exact surface, with the outward normal. */
+export interface SurfacePoint {
+  point: Vec3;
+  normal: Vec3;
+}
+
 /** A region of space, as a closed mesh that faces outwards and, where known, the exact surface behind it. */
 export interface Solid {
   dimension: 3;
@@ -21,18 +28,19 @@ export interface Solid {
   faces: readonly string[];
   /** The face of each triangle. */
   faceOf: Int32Array;
-  /** It has no sharp edges. */
-  smooth?: boolean;
+  /** The sharp edges, as pairs of vertex numbers. Without it, they are found from the triangles. */
+  creases?: ArrayLike<number>;
   convex?: boolean;
-  /** Its surface may pass through its own inside, as with overlapping shells. */
   overlapping?: boolean;
+  /** The shell of each triangle, where there are several. Shells may pass through each other. */
+  shellOf?: Int32Array;
   volume?: number;
   /** Negative inside. Without it, the mesh decides what is inside. */
   level?: (x: number, y: number, z: number) => number;
   /** `level` is the signed distance. */
   exactDistance?: boolean;
   /** The exact point and outward normal near a point of a face. Without it, triangles are taken as they are. */
-  project?: (point: Vec3, face: number) => { point: Vec3; normal: Vec3 };
+  project?: (point: Vec3, face: number, triangle: number) => SurfacePoint | undefined;
 }
 
 export type Primitive = Figure | Solid;
@@ -40,11 +48,14 @@ export type Primitive = Figure | Solid;
 export interface ShapeContext {
   /** The shape's key path, for errors. */
   path: string;
-  scope: Scope;
+  /** Builds the 2D shape under the key `profile`. */
+  profile(): PlanarDomain;
   notify(message: string, details?: NoticeDetails): void;
 }
 
 export interface ShapeType<Os extends Options = Options> extends Part<Os> {
+  /** Substitutes the parameters in options of kind `data`. */
+  substitute?(values: Values<Os>, scope: Scope, path: string): Values<Os>;
   build(values: Values<Os>, context: ShapeContext): Primitive;
 }
 

@@ -1,11 +1,11 @@
-import { InputError, type Notice } from '../errors';
+import { InputError } from '../errors';
 import type { Shape } from '../experiment';
 import type { Scope } from '../expression/field';
 import { findPart, readOptions, type Options, type Values } from '../options';
 import type { BoundaryPart } from './domain';
 import type { Primitive, ShapeType } from './primitive';
 import { SHAPES } from './shapes';
-import { Transform, TRANSFORM_OPTIONS, transformOf } from './transform';
+import { TRANSFORM_OPTIONS, type Transform } from './transform';
 
 export const BOOLEANS = ['union', 'difference', 'intersection'] as const;
 export type BooleanType = (typeof BOOLEANS)[number];
@@ -23,6 +23,8 @@ export interface LeafShape {
   names: string[];
   /** Its own transform first. */
   transforms: Values<typeof TRANSFORM_OPTIONS>[];
+  /** The 2D shape that it sweeps, if it is an extrusion or a revolution. */
+  profile?: Tree<LeafShape>;
 }
 
 /** A tree of booleans over leaves of any kind. */
@@ -89,7 +91,11 @@ export function readShapes(root: Shape, scope: Scope, rootPath = 'domain'): Tree
       );
     }
     const type = findPart(SHAPES, shape.type, `${path}.type`);
-    return { leaf: { type, values: readOptions(type.options, shape, scope, path), path, names, transforms } };
+    const { profile, ...given } = readOptions(type.options, shape, scope, path);
+    const leaf = { type, values: type.substitute?.(given, scope, path) ?? given, path, names, transforms };
+    return {
+      leaf: profile ? { ...leaf, profile: readShapes(profile as Shape, scope, `${path}.profile`) } : leaf,
+    };
   };
   return visit(withNames(root), rootPath, { names: [], transforms: [] });
 }
@@ -100,29 +106,6 @@ export interface Placed<P extends Primitive = Primitive> {
   transform: Transform;
   names: readonly string[];
   path: string;
-}
-
-export function place(
-  { type, values, path, names, transforms }: LeafShape,
-  scope: Scope,
-  notices: Notice[],
-): Placed {
-  const primitive = type.build(values, {
-    path,
-    scope,
-    notify: (message, details) => void notices.push({ message, path, ...details }),
-  });
-  if (
-    primitive.dimension === 2 &&
-    transforms.some(({ translate, rotate }) => translate?.length === 3 || rotate?.length === 3)
-  ) {
-    throw new InputError('A 2D shape is moved by two numbers and rotated by one angle.', { path });
-  }
-  const transform = transforms.reduceRight(
-    (outer, own) => outer.after(transformOf(own, path)),
-    Transform.IDENTITY,
-  );
-  return { primitive, transform, names, path };
 }
 
 /** Numbers the boundary parts as they are met. */

@@ -21,7 +21,7 @@ function sphere(center: Vec3, radius: number): Solid {
     mesh,
     faces: [''],
     faceOf: new Int32Array(mesh.triangles.length / 3),
-    smooth: true,
+    creases: [],
     convex: true,
     volume: (4 / 3) * Math.PI * radius ** 3,
     level: (x, y, z) => Math.sqrt((x - cx) ** 2 + (y - cy) ** 2 + (z - cz) ** 2) - radius,
