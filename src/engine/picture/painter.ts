@@ -100,12 +100,17 @@ export class Painter {
     return this.slice && new Float32Array(multiply(this.slice.sampler, values));
   }
 
-  cut(fields: readonly NodalField[]): Cut | undefined {
+  /** Every field on the cutting plane, without the plane's triangles. */
+  cutValues(fields: readonly NodalField[]): Pick<Cut, 'axis' | 'at' | 'values'> | undefined {
     if (!this.slice) return undefined;
-    const { plane, at, canvas } = this.slice;
     const values = Object.fromEntries(
       fields.map((field) => [field.name, this.paintCut(field.values) ?? new Float32Array()]),
     );
-    return { geometryId: this.id, axis: plane.axis, at, sheet: this.sheetOf(canvas), values };
+    return { axis: this.slice.plane.axis, at: this.slice.at, values };
+  }
+
+  cut(fields: readonly NodalField[]): Cut | undefined {
+    const values = this.cutValues(fields);
+    return this.slice && values && { geometryId: this.id, sheet: this.sheetOf(this.slice.canvas), ...values };
   }
 }

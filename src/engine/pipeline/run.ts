@@ -15,6 +15,7 @@ import { readRules } from '../problems/boundary/rules';
 import type { Solution } from '../problems/problem';
 import { cloudOf, type Cloud } from '../stencils/cloud';
 import { formatCount, formatNumber } from '../text';
+import { runToEnd } from '../time/march';
 import type { Seconds, Stages } from './stages';
 
 /** Everything that a finished run knows. */
@@ -83,20 +84,27 @@ function checkMemory(expected: number, { stencilSize }: MethodSettings): void {
   );
 }
 
-/** scene → domain → nodes → stencils → weights → system → solution. `onNodes` hears of the nodes as soon as they exist. */
-export async function runExperiment(
+const distinct = (notices: readonly Notice[]): Notice[] => [
+  ...new Map(notices.map((notice) => [notice.message, notice])).values(),
+];
+
+/**
+ * scene → domain → nodes → stencils → weights → system → solution, which for a time-dependent problem is its
+ * first moment. `onNodes` hears of the nodes as soon as they exist.
+ */
+export async function startExperiment(
   experiment: Experiment,
   stages: Stages,
   planned?: Planned,
   onNodes?: (nodes: GeneratedNodes) => void,
 ): Promise<Result> {
   const ready = planned ?? (await planRun(experiment, stages));
-  const { domain } = ready;
+  const { domain, shapeNames } = ready;
   // Everything is read before the long work starts, so that a typing error shows at once.
   const scope = scopeOf(experiment);
   const problem = problemOf(experiment.problem);
   const values = readOptions(problem.options, experiment.problem, scope, 'problem');
-  const rules = readRules(experiment.boundary ?? [], problem, domain, ready.shapeNames, scope);
+  const rules = readRules(experiment.boundary ?? [], problem, domain, shapeNames, scope);
   const method = readMethodSettings(
     experiment.method,
     domain.dimension,
@@ -113,8 +121,27 @@ export async function runExperiment(
     cloudOf(domain, nodes, job),
   );
   const { solve } = await problem.load();
-  const solution = await solve({ stages, domain, nodes, cloud, rules, method, solver }, values);
+  const solution = await solve(
+    { stages, domain, nodes, cloud, rules, method, solver, scope, shapeNames },
+    values,
+  );
   stages.sweep();
-  const warnings = [...new Map(stages.warnings.map((notice) => [notice.message, notice])).values()];
+  const warnings = distinct(stages.warnings);
   return { ...generated, domain, cloud, method, solution, seconds: stages.seconds(), warnings };
+}
+
+/** Runs a scene to its end. */
+export async function runExperiment(...input: Parameters<typeof startExperiment>): Promise<Result> {
+  const result = await startExperiment(...input);
+  const { evolution } = result.solution;
+  if (!evolution) return result;
+  const [, stages] = input;
+  const { state, steps } = await runToEnd(evolution, stages.enter('solve'));
+  const last = evolution.observe(state);
+  return {
+    ...result,
+    solution: { ...result.solution, ...last, quantities: { ...last.quantities, time: state.time, steps } },
+    seconds: stages.seconds(),
+    warnings: distinct(stages.warnings),
+  };
 }

@@ -1,3 +1,4 @@
+import type { Scope } from '../expression/field';
 import type { Domain } from '../geometry/domain';
 import type { SolveReport, SolverSettings } from '../linalg/linear-solver';
 import type { SparseMatrix } from '../linalg/sparse';
@@ -6,6 +7,7 @@ import type { NodeSet } from '../nodes/node-set';
 import type { Options, Part, Section, Values } from '../options';
 import type { Stages } from '../pipeline/stages';
 import type { Cloud } from '../stencils/cloud';
+import type { Evolution } from '../time/evolution';
 import type { Rule } from './boundary/rules';
 
 /** What every problem is given. */
@@ -19,6 +21,9 @@ export interface Setting {
   rules: readonly Rule[];
   method: MethodSettings;
   solver: SolverSettings;
+  /** For reading further rules or expressions: the parameters, and the names of all shapes and booleans. */
+  scope: Scope;
+  shapeNames: readonly string[];
 }
 
 export interface NodalField {
@@ -52,6 +57,10 @@ export interface Solution {
   ghosts?: Float64Array;
   /** The number of the rule that holds at each node; −1 inside. */
   ruleOf: Int32Array;
+  /** A time-dependent problem returns its first moment, with the means to go on from there. */
+  evolution?: Evolution;
+  /** What the problem's own questions need. It stays in the worker. */
+  details?: unknown;
 }
 
 /** A kind of boundary condition, as a problem offers it. */

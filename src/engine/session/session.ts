@@ -1,17 +1,19 @@
 import { transfer } from 'comlink';
 import { Cancelled, InputError, noticeOf, type Notice } from '../errors';
 import type { Experiment } from '../experiment';
+import { centerOf } from '../geometry/vector';
 import type { Job } from '../job';
 import type { SolveReport } from '../linalg/linear-solver';
 import { outlineOf, Painter } from '../picture/painter';
 import { relativeTo, type Cut, type FieldPicture, type Geometry } from '../picture/picture';
 import type { Plane } from '../picture/solid-sheets';
 import type { Pool } from '../pipeline/pool';
-import { planRun, runExperiment, type Result } from '../pipeline/run';
+import { planRun, startExperiment, type Result } from '../pipeline/run';
+import { same } from '../pipeline/same';
 import { Stages, type Cache, type Progress } from '../pipeline/stages';
 import { summarize, type Summary } from '../pipeline/summary';
 import { buffersOf } from '../pipeline/tasks';
-import { centerOf } from '../geometry/vector';
+import { Player, type Playhead } from '../time/player';
 
 export interface RunRequest {
   experiment: Experiment;
@@ -45,6 +47,10 @@ export interface Solved {
   preview: boolean;
   /** The steps that were not in the cache. */
   computed: string[];
+  /** Differs from run to run, so that a late frame of an earlier run can be told apart. */
+  runId: number;
+  /** Present if the problem depends on time. */
+  playhead?: Playhead;
 }
 
 export type Failure = { type: 'failed'; notice: Notice } | { type: 'cancelled' };
@@ -52,11 +58,31 @@ export type RunOutcome = Solved | Failure | { type: 'too-large'; expected: numbe
 
 /** The last run that succeeded, which is the one on screen. */
 export class Display {
+  /** Present if the problem depends on time. */
+  player: Player | undefined;
+
   constructor(
+    readonly id: number,
     readonly experiment: Experiment,
-    readonly result: Result,
+    private readonly started: Result,
     readonly painter: Painter,
-  ) {}
+  ) {
+    const { evolution } = started.solution;
+    this.player = evolution && new Player(evolution);
+  }
+
+  /** The run, at the moment on screen. */
+  get result(): Result {
+    const { started, player } = this;
+    return player ? { ...started, solution: { ...started.solution, ...player.observation } } : started;
+  }
+
+  /** Lets a time-dependent run carry on from the one before it, if that is the same problem on the same nodes. */
+  follow({ player, started, experiment }: Display): void {
+    if (!player || started.nodes !== this.started.nodes) return;
+    if (same(experiment, this.experiment)) this.player = player;
+    else if (experiment.problem?.type === this.experiment.problem?.type) this.player?.takeOver(player);
+  }
 
   async cut(plane: Plane | undefined, job: Job): Promise<Cut | undefined> {
     await this.painter.setPlane(plane, job);
@@ -136,7 +162,9 @@ export class Session {
     const { expected } = planned.plan;
     if (expected > askAbove) return { type: 'too-large', expected };
     listener({ type: 'planned', expected });
-    const preview = expected > mostNodes;
+    // A preview has other nodes, so it would restart a run that can carry on.
+    const running = this.shown?.player && this.caches.full.get('nodes')?.inputs;
+    const preview = expected > mostNodes && !same(running, [planned.domain, planned.settings]);
     if (preview) {
       for (const slot of ['domain', 'plan']) {
         const entry = this.caches.full.get(slot);
@@ -146,7 +174,7 @@ export class Session {
       planned = await planRun(experiment, stages, mostNodes);
     }
 
-    const result = await runExperiment(experiment, stages, planned, ({ nodes }) => {
+    const result = await startExperiment(experiment, stages, planned, ({ nodes }) => {
       if (nodes.count < MANY_NODES || nodes === this.shown?.result.nodes) return;
       listener(sent({ type: 'nodes', geometry: outlineOf(planned.domain, nodes, ++this.lastId) }));
     });
@@ -156,23 +184,28 @@ export class Session {
       this.shown?.result.nodes === nodes
         ? this.shown.painter
         : await Painter.create(++this.lastId, { domain, nodes, cloud }, job);
-    const display = new Display(experiment, result, painter);
-    const cut = await display.cut(request.plane, job);
+    await painter.setPlane(request.plane, job);
     await job.tick();
+    if (signal.aborted) throw new Cancelled();
+    const display = new Display(++this.lastId, experiment, result, painter);
+    if (this.shown) display.follow(this.shown);
     this.shown = display;
+    const { fields, report } = display.result.solution;
     return sent({
       type: 'solved',
       geometryId: painter.id,
       geometry: painter.id === request.geometryId ? undefined : painter.geometry(),
-      fields: solution.fields.map((field) => painter.paint(field)),
-      cut,
+      fields: fields.map((field) => painter.paint(field)),
+      cut: painter.cut(fields),
       ghosts: relativeTo(centerOf(domain.bounds), solution.ghosts ?? []),
       ruleOf: solution.ruleOf.slice(),
-      summary: summarize(result),
-      report: solution.report,
+      summary: summarize(display.result),
+      report,
       warnings,
       preview,
       computed: stages.computed,
+      runId: display.id,
+      playhead: display.player?.playhead,
     });
   }
 
