@@ -27,6 +27,16 @@ export const NODE_OPTIONS = {
     label: 'Repulsion sweeps',
     help: 'Nodes push each other apart, which evens out their neighbourhoods.',
   },
+  jitter: {
+    kind: 'number',
+    min: 0,
+    max: 0.5,
+    default: 0,
+    slider: { min: 0, max: 0.5 },
+    level: 'advanced',
+    label: 'Jitter',
+    help: 'Moves each interior node at random by up to this many spacings.',
+  },
   seed: {
     kind: 'number',
     integer: true,
