@@ -1,7 +1,6 @@
 import { InputError } from '../errors';
-import type { Field } from '../expression/field';
 import type { Domain } from '../geometry/domain';
-import type { Vec3 } from '../geometry/vector';
+import { diagonalOf, type Vec3 } from '../geometry/vector';
 import { formatNumber, formatPoint } from '../text';
 
 /** The typical distance between neighbouring nodes. */
@@ -12,6 +11,20 @@ export interface Spacing {
   constant?: number;
 }
 
+/** A ball in which the spacing has detail that coarse sampling would step over. */
+export interface Focus {
+  point: Vec3;
+  radius: number;
+}
+
+/** A spacing, or a factor on one, that knows where to look closely. */
+export interface Source extends Spacing {
+  foci: Focus[];
+}
+
+/** The strongest grading that is accepted. Beyond it the spacing is taken to vanish. */
+export const MAX_GRADING = 1e6;
+
 export function badSpacing(value: number, point: Vec3, dimension: number): InputError {
   return new InputError(
     `Spacing is ${formatNumber(value)} at ${formatPoint(point, dimension)}. It must be positive throughout the domain.`,
@@ -19,23 +32,16 @@ export function badSpacing(value: number, point: Vec3, dimension: number): Input
   );
 }
 
-export function uniformSpacing(value: number): Spacing {
-  return { at: () => value, constant: value };
+export function vanishingSpacing(point: Vec3, { dimension, bounds }: Domain): InputError {
+  const site = point.map((value) => (Math.abs(value) < 1e-7 * diagonalOf(bounds) ? 0 : value));
+  return new InputError(
+    `Spacing falls to 0 at ${formatPoint(site, dimension)}, or below ${formatNumber(1 / MAX_GRADING)} of its greatest value. It must be positive throughout the domain: add a small constant.`,
+    { path: 'nodes.spacing', marks: site },
+  );
 }
 
-/** A spacing from an expression, in which `d` is the distance to the boundary. */
-export function spacingOf(field: Field, domain: Domain): Spacing {
-  if (field.constant !== undefined && field.constant > 0 && field.constant < Infinity)
-    return uniformSpacing(field.constant);
-  const usesDistance = field.uses('d');
-  return {
-    at(x, y, z) {
-      if (usesDistance) field.set('d', domain.distance(x, y, z));
-      const value = field.at(x, y, z);
-      if (value > 0 && value < Infinity) return value;
-      throw badSpacing(value, [x, y, z], domain.dimension);
-    },
-  };
+export function uniformSpacing(value: number): Spacing {
+  return { at: () => value, constant: value };
 }
 
 export function scaledSpacing(spacing: Spacing, factor: number): Spacing {

@@ -1,8 +1,8 @@
-import { InputError } from '../errors';
 import type { Domain } from '../geometry/domain';
-import { centerOf, centroid, diagonalOf, minus, mix, plus, times, vec3, type Vec3 } from '../geometry/vector';
-import { formatNumber, formatPoint } from '../text';
-import type { Spacing } from './spacing';
+import { centerOf, centroid, diagonalOf, length, mix, type Vec3 } from '../geometry/vector';
+import { coarserThan, coverWithCells, type Cell, type Sample } from './sources/cells';
+import { compass, descend } from './sources/descend';
+import { MAX_GRADING, vanishingSpacing, type Source, type Spacing } from './spacing';
 
 /** What a spacing implies, found before any node is placed. */
 export interface Survey {
@@ -11,75 +11,46 @@ export interface Survey {
   /** ∫ s^(1−D) over the boundary. */
   boundaryLoad: number;
   least: number;
+  /** Where the spacing is least. */
+  finestAt: Vec3;
   greatest: number;
 }
 
-/** The strongest grading that is accepted. Beyond it the spacing is taken to vanish. */
-const MAX_GRADING = 1e6;
 /** Cells are split until none holds more than one part in this many of the nodes. */
-const SHARES = 1500;
-const MAX_CELLS = 30_000;
-
-interface Cell {
-  center: Vec3;
-  half: Vec3;
-  /** Where the spacing was taken: the centre, or the nearest boundary point if that is outside. */
-  site: Vec3;
-  spacing: number;
-  volume: number;
-  load: number;
-  inside: boolean;
-}
-
-function cellAt(domain: Domain, spacing: Spacing, center: Vec3, half: Vec3): Cell[] {
-  const inside = domain.contains(...center);
-  let site = center;
-  if (!inside) {
-    const reach = Math.hypot(...half);
-    if (domain.distance(...center, reach) >= reach) return [];
-    const nearest = domain.facets.nearest(center);
-    site = domain.snap(nearest.facet, nearest.point).point;
-  }
-  const value = spacing.at(...site);
-  const volume = half.slice(0, domain.dimension).reduce((product, side) => product * 2 * side, 1);
-  return [{ center, half, site, spacing: value, volume, load: volume / value ** domain.dimension, inside }];
-}
+const SHARES = 1000;
+const MOST_CELLS = 8000;
 
 /** Cells that cover the domain, each holding a similar number of nodes. */
-function adaptiveCells(domain: Domain, spacing: Spacing): Cell[] {
-  const halve = ({ center, half }: Pick<Cell, 'center' | 'half'>): Cell[] => {
-    const axis = half.indexOf(Math.max(...half));
-    const step = vec3([0, 0, 0].with(axis, half[axis] / 2));
-    return [-1, 1].flatMap((sign) => cellAt(domain, spacing, plus(center, step, sign), minus(half, step)));
-  };
-  let cells = halve({
-    center: centerOf(domain.bounds),
-    half: times(minus(domain.bounds.max, domain.bounds.min), 0.5),
-  });
-  for (let round = 0; round < 30 * domain.dimension && cells.length < MAX_CELLS; round++) {
+function equalShares(domain: Domain, source: Source): Cell[] {
+  const missesFocus = coarserThan(source.foci);
+  return coverWithCells(domain, source, MOST_CELLS, (cells) => {
     const share = cells.reduce((sum, cell) => sum + cell.load, 0) / SHARES;
     const largest = cells.reduce((sum, cell) => sum + cell.volume, 0) / SHARES;
-    const heavy = (cell: Cell): boolean => cell.load > share || cell.volume > largest;
-    if (!cells.some(heavy)) break;
-    cells = cells.flatMap((cell) => (heavy(cell) ? halve(cell) : [cell]));
-  }
-  return cells;
+    return (cell) =>
+      cell.volume > largest ||
+      cell.load > share ||
+      // A thin layer of fine spacing may outweigh the rest of its cell.
+      cell.volume / cell.least.value ** domain.dimension > 8 * share ||
+      missesFocus(cell);
+  });
 }
 
-/** Walks downhill from a cell by a compass search, to find a dip that the cells step over. */
-function descend(domain: Domain, spacing: Spacing, cell: Cell): Pick<Cell, 'site' | 'spacing'> {
-  let best = { site: cell.site, spacing: cell.spacing };
-  let step = 2 * Math.max(...cell.half);
-  for (let round = 0; round < 200 && step > 1e-13 * diagonalOf(domain.bounds); round++) {
-    const before = best;
-    for (let k = 0; k < 2 * domain.dimension; k++) {
-      const site = vec3(best.site.with(k >> 1, best.site[k >> 1] + (k & 1 ? step : -step)));
-      const value = domain.contains(...site) ? spacing.at(...site) : Infinity;
-      if (value < best.spacing) best = { site, spacing: value };
-    }
-    if (best === before) step /= 2;
-  }
-  return best;
+/** The bottom of the deepest dip, sought from a few of the finest cells. */
+function deepestDip(domain: Domain, spacing: Spacing, cells: readonly Cell[]): Sample {
+  const sorted = cells.toSorted((a, b) => a.least.value - b.least.value);
+  return [0, 0.01, 0.05, 0.2]
+    .map((rank) => sorted[Math.floor(rank * sorted.length)])
+    .map(({ least, half }) => descend(domain, spacing.at, least.site, length(half), 1e-14))
+    .reduce((a, b) => (b.value < a.value ? b : a));
+}
+
+/** A root such as r^¼ is far from 0 at the nearest number to its cusp, but it climbs on both sides at any scale. */
+function isCusp(domain: Domain, spacing: Spacing, { site, value }: Sample): boolean {
+  const around = compass(domain, spacing.at, site, 1e-9 * diagonalOf(domain.bounds));
+  return around.some((near, k) => {
+    const lower = Math.min(near.value, around[k ^ 1].value);
+    return lower > 1.5 * value && lower < Infinity;
+  });
 }
 
 function boundaryLoadOf({ facets, dimension, boundaryMeasure, snap }: Domain, spacing: Spacing): number {
@@ -89,9 +60,16 @@ function boundaryLoadOf({ facets, dimension, boundaryMeasure, snap }: Domain, sp
   for (let facet = 0, taken = 0; facet < facets.count; facet++) {
     const share = (SAMPLES * facets.size(facet)) / boundaryMeasure;
     for (; taken + 0.5 < passed + share; taken++) {
+      const along = (taken + 0.5 - passed) / share;
       const [a, b] = [facets.corner(facet, 0), facets.corner(facet, 1)];
+      const c = facets.corner(facet, dimension - 1);
+      // Several samples in one triangle spread over it evenly, by the golden ratio.
       const point =
-        dimension === 2 ? mix(a, b, (taken + 0.5 - passed) / share) : centroid(a, b, facets.corner(facet, 2));
+        dimension === 2
+          ? mix(a, b, along)
+          : share < 2
+            ? centroid(a, b, c)
+            : mix(a, mix(b, c, (taken * 0.618034) % 1), Math.sqrt(along));
       load += spacing.at(...snap(facet, point).point) ** (1 - dimension);
     }
     passed += share;
@@ -100,37 +78,30 @@ function boundaryLoadOf({ facets, dimension, boundaryMeasure, snap }: Domain, sp
 }
 
 /** Integrates the node density, and refuses a spacing that is not positive or that falls to zero in a cusp. */
-export function surveySpacing(domain: Domain, spacing: Spacing): Survey {
+export function surveySpacing(domain: Domain, source: Source): Survey {
   const { dimension, measure, boundaryMeasure } = domain;
-  if (spacing.constant) {
-    const s = spacing.constant;
+  if (source.constant) {
+    const s = source.constant;
     return {
       volumeLoad: measure / s ** dimension,
       boundaryLoad: boundaryMeasure / s ** (dimension - 1),
       least: s,
+      finestAt: centerOf(domain.bounds),
       greatest: s,
     };
   }
-  const cells = adaptiveCells(domain, spacing).sort((a, b) => a.spacing - b.spacing);
-  const greatest = cells[cells.length - 1].spacing;
-  const [dip] = [0, 0.01, 0.05, 0.2]
-    .map((rank) => descend(domain, spacing, cells[Math.floor(rank * cells.length)]))
-    .sort((a, b) => a.spacing - b.spacing);
-  if (dip.spacing * MAX_GRADING < Math.min(greatest, diagonalOf(domain.bounds))) {
-    const site = dip.site.map((value) => (Math.abs(value) < 1e-7 * diagonalOf(domain.bounds) ? 0 : value));
-    throw new InputError(
-      `Spacing falls to 0 at ${formatPoint(site, dimension)}, or below ${formatNumber(1 / MAX_GRADING)} of its greatest value. It must be positive throughout the domain: add a small constant.`,
-      { path: 'nodes.spacing', marks: site },
-    );
-  }
-  // Walls thinner than the cells may hold no cell centre, so cut cells count a little.
-  const weight = (cell: Cell): number => (cell.inside ? 1 : 1e-3);
-  const load = cells.reduce((sum, cell) => sum + weight(cell) * cell.load, 0);
-  const volume = cells.reduce((sum, cell) => sum + weight(cell) * cell.volume, 0);
+  const cells = equalShares(domain, source);
+  const greatest = cells.reduce((most, cell) => Math.max(most, cell.greatest), 0);
+  const dip = deepestDip(domain, source, cells);
+  if (dip.value * MAX_GRADING < Math.min(greatest, diagonalOf(domain.bounds)) || isCusp(domain, source, dip))
+    throw vanishingSpacing(dip.site, domain);
+  const load = cells.reduce((sum, cell) => sum + cell.load, 0);
+  const volume = cells.reduce((sum, cell) => sum + cell.volume, 0);
   return {
     volumeLoad: (load * measure) / volume,
-    boundaryLoad: boundaryLoadOf(domain, spacing),
-    least: dip.spacing,
+    boundaryLoad: boundaryLoadOf(domain, source),
+    least: dip.value,
+    finestAt: dip.site,
     greatest,
   };
 }
