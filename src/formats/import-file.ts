@@ -1,5 +1,6 @@
 import { InputError } from '../engine/errors';
 import type { Shape } from '../engine/experiment';
+import type { FileOptions } from '../engine/geometry/file-options';
 import { alternatives, formatNumber, quote } from '../engine/text';
 import { extensionOf, MAX_FILE_BYTES, type Imported } from './reader';
 import { READERS } from './readers';
@@ -12,7 +13,11 @@ export function checkFileSize(name: string, bytes: number): void {
 }
 
 /** Reads a geometry file of any known kind. */
-export async function importFile(name: string, bytes: Uint8Array): Promise<Imported> {
+export async function importFile(
+  name: string,
+  bytes: Uint8Array,
+  options: FileOptions = {},
+): Promise<Imported> {
   checkFileSize(name, bytes.length);
   const reader = READERS.find(({ extensions }) => extensions.includes(extensionOf(name)));
   if (!reader) {
@@ -25,7 +30,7 @@ export async function importFile(name: string, bytes: Uint8Array): Promise<Impor
   }
   try {
     if (bytes.length === 0) throw new InputError('It is empty.');
-    return await (await reader.load()).read(bytes);
+    return await (await reader.load()).read(bytes, options);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(

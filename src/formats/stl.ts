@@ -1,7 +1,7 @@
 import { range } from '../engine/arrays';
 import { InputError } from '../engine/errors';
-import { formatCount, quote } from '../engine/text';
-import { decodeText } from './decode';
+import { formatCount } from '../engine/text';
+import { decodeText, linesOf, numbersOn } from './decode';
 import { checkTriangleCount, importMesh } from './mesh-import';
 import type { Read } from './reader';
 
@@ -25,22 +25,17 @@ function binaryCorners(bytes: Uint8Array): Float64Array {
 
 function textCorners(text: string): Float64Array {
   const corners: number[] = [];
-  for (const match of text.matchAll(/^[ \t]*vertex\b(.*)$/gim)) {
-    const numbers = match[1].trim().split(/\s+/).map(Number);
-    if (numbers.length !== 3 || numbers.some(Number.isNaN)) {
-      throw new InputError(
-        `Line ${text.slice(0, match.index).split(/\r\n?|\n/).length} is not a vertex of three numbers: ${quote(match[0].trim())}.`,
-      );
-    }
-    corners.push(...numbers);
+  for (const line of linesOf(text)) {
+    if (line.words[0].toLowerCase() === 'vertex')
+      corners.push(...numbersOn(line, 'a vertex of three numbers', 3, 1));
   }
   if (corners.length % 9 !== 0) throw new InputError('It is cut short: its last triangle lacks a vertex.');
   return Float64Array.from(corners);
 }
 
-export const read: Read = (bytes) => {
+export const read: Read = (bytes, options) => {
   // Binary headers may start with "solid" too, so look for the keywords that must follow it in text.
   const isText = /facet\s+normal|outer\s+loop|endsolid/i.test(decodeText(bytes.subarray(0, 1024)));
   const vertices = isText ? textCorners(decodeText(bytes)) : binaryCorners(bytes);
-  return importMesh({ vertices, triangles: range(vertices.length / 3) });
+  return importMesh({ vertices, triangles: range(vertices.length / 3) }, options);
 };
