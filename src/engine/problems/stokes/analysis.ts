@@ -1,0 +1,95 @@
+import { centerOf } from '../../geometry/vector';
+import type { Job } from '../../job';
+import { multiply, type SparseMatrix } from '../../linalg/sparse';
+import { maxAbs } from '../../linalg/vectors';
+import { interpolation } from '../../methods/interpolation';
+import { defaultStencilSize } from '../../methods/settings';
+import type { NodalField, Setting } from '../problem';
+import { cascadeOf, findEddies, type Eddy } from './eddies';
+import { magnitudes, type Flow } from './flow';
+import { fluxBalance, type FluxBalance } from './forces';
+import { streamFunction } from './stream-function';
+
+/** What follows from the velocity alone. */
+export interface Kinematics {
+  /** `slopes[k][j]` is ∂u_k/∂x_j at the nodes. */
+  slopes: Float64Array[][];
+  speed: Float64Array;
+  derived: NodalField[];
+  eddies: Eddy[];
+  balance: FluxBalance;
+  quantities: Record<string, number>;
+}
+
+/** The log scale spans at most this many decades. */
+const DECADES = 18;
+
+/** Where the fluid stands still, the speed a third of a spacing away takes its place, so that the logarithm is finite. */
+function logSpeed(speed: Float64Array, slopes: Float64Array[][], spacing: Float64Array): Float64Array {
+  const shear = magnitudes(slopes.map(magnitudes));
+  const floor = (maxAbs(speed) || 1) * 10 ** -DECADES;
+  return speed.map((value, i) => Math.log10(Math.max(value, (shear[i] * spacing[i]) / 3, floor)));
+}
+
+async function centerVelocity(
+  { domain, cloud }: Setting,
+  u: Float64Array,
+  job: Job,
+): Promise<Record<string, number>> {
+  const center = centerOf(domain.bounds);
+  if (!domain.contains(...center)) return {};
+  const size = defaultStencilSize(domain.dimension, 4);
+  const row = await interpolation(cloud, { positions: Float64Array.from(center) }, domain, 4, size, job);
+  return { centerVelocity: multiply(row, u)[0] };
+}
+
+function eddyQuantities(eddies: Eddy[]): Record<string, number> {
+  const cascade = cascadeOf(eddies);
+  return {
+    ...(eddies.length > 0 && { vortexX: eddies[0].center[0], vortexY: eddies[0].center[1] }),
+    ...(cascade && {
+      eddyCount: cascade.count,
+      eddyRatio: cascade.sizeRatio,
+      eddySpeedRatio: cascade.speedRatio,
+    }),
+  };
+}
+
+/** `gradient` takes the velocity to its derivatives at every node. */
+export async function kinematicsOf(
+  setting: Setting,
+  flow: Flow,
+  gradient: SparseMatrix[],
+  job: Job,
+): Promise<Kinematics> {
+  const { domain, nodes } = setting;
+  const { velocity } = flow;
+  const slopes = velocity.map((u) => gradient.map((operator) => multiply(operator, u)));
+  const curl = (j: number, k: number): Float64Array =>
+    slopes[k][j].map((slope, i) => slope - slopes[j][k][i]);
+  const planar = domain.dimension === 2;
+  const vorticity = planar ? curl(0, 1) : magnitudes([curl(0, 1), curl(1, 2), curl(2, 0)]);
+  const speed = magnitudes(velocity).subarray(0, nodes.count);
+  const psi = planar
+    ? await streamFunction(setting, domain, flow, gradient[0], slopes, vorticity, job)
+    : undefined;
+  const eddies = planar ? await findEddies(setting, velocity, slopes, job) : [];
+  const balance = await fluxBalance(setting, flow, job);
+  const derived = [
+    { name: 'vorticity', label: 'Vorticity', values: vorticity, signed: planar },
+    ...(psi ? [{ name: 'streamFunction', label: 'Stream function', values: psi }] : []),
+    { name: 'logSpeed', label: 'log₁₀ speed', values: logSpeed(speed, slopes, nodes.spacing) },
+  ];
+  return {
+    slopes,
+    speed,
+    derived: derived.map((field) => ({ ...field, derived: true })),
+    eddies,
+    balance,
+    quantities: {
+      maxSpeed: maxAbs(speed),
+      ...(await centerVelocity(setting, velocity[0], job)),
+      ...eddyQuantities(eddies),
+    },
+  };
+}

@@ -1,0 +1,136 @@
+import { gather, indicesWhere } from '../../arrays';
+import type { Remedy } from '../../errors';
+import { mix, pointAt, type Vec3 } from '../../geometry/vector';
+import { searchOf, sees, type Cloud } from '../../stencils/cloud';
+import { NeighbourSearch } from '../../stencils/neighbour-search';
+import { formatNumber, formatPoint, plural } from '../../text';
+import type { Setting } from '../problem';
+import type { Blocks } from './blocks';
+import type { FlowConditions } from './conditions';
+import { PRESSURE_RATIO } from './definition';
+
+const MOST_MARKS = 2000;
+
+/** Pressure nodes as dense as the velocity nodes carry modes that the velocity cannot feel. True if there are any. */
+export function warnOfDensePressure({ stages, cloud }: Setting, pressure: Cloud): boolean {
+  const beside = searchOf(cloud).nearest(pressure.positions, 1);
+  const dense = indicesWhere(pressure.count, (j) => pressure.spacing[j] <= 1.05 * cloud.spacing[beside[j]]);
+  if (dense.length === 0) return false;
+  const everywhere = dense.length === pressure.count;
+  stages.warnings.push({
+    message: `The pressure is unstable: its nodes must be coarser than the velocity nodes, and ${everywhere ? `there are ${plural(pressure.count, 'pressure node')} to ${plural(cloud.count, 'velocity node')}` : `${plural(dense.length, 'of them is', 'of them are')} not`}.`,
+    path: 'problem.pressureRatio',
+    marks: everywhere ? undefined : [...gather(pressure.positions, dense.subarray(0, MOST_MARKS), 3)],
+    remedy: { label: `Use a ratio of ${PRESSURE_RATIO}`, set: { 'problem.pressureRatio': undefined } },
+  });
+  return true;
+}
+
+/** A net flux below this share of the flux in and out is put down to quadrature. */
+const BALANCED = 0.005;
+
+/** An incompressible fluid in a closed vessel takes in no more than it gives out. True if the data ask it to. */
+export function warnOfNetInflow(
+  { stages }: Setting,
+  { closed, bodyOfNode }: Blocks,
+  { surface, outwardSpeed, values }: FlowConditions,
+): boolean {
+  const totals = new Map(closed.map((body) => [body, { inflow: 0, outflow: 0, sliding: 0, peak: 0 }]));
+  outwardSpeed.forEach((speed, k) => {
+    const node = surface.node[k];
+    const total = totals.get(bodyOfNode[node]);
+    if (!total) return;
+    total[speed < 0 ? 'inflow' : 'outflow'] += Math.abs(speed) * surface.weights[k];
+    total.sliding += Math.hypot(...values.map((component) => component[node])) * surface.weights[k];
+    if (Math.abs(speed) > Math.abs(outwardSpeed[total.peak])) total.peak = k;
+  });
+  const unbalanced = [...totals.values()].filter(
+    ({ inflow, outflow, sliding }) =>
+      Math.abs(inflow - outflow) > BALANCED * (inflow + outflow + 0.01 * sliding),
+  );
+  for (const { inflow, outflow, peak } of unbalanced) {
+    stages.warnings.push({
+      message: `No solution exists: ${formatNumber(inflow)} flows in and ${formatNumber(outflow)} flows out, an imbalance of ${formatNumber(inflow - outflow)}, and there is no outlet. In the result the difference ${inflow > outflow ? 'vanishes' : 'appears'} inside the fluid. Make an edge an outlet.`,
+      path: 'boundary',
+      marks: [...pointAt(surface.positions, peak)],
+    });
+  }
+  return unbalanced.length > 0;
+}
+
+/** A step between neighbours is a jump if it exceeds this share of the top speed, and the steps beside it this many times. */
+const JUMP = { share: 0.2, contrast: 3 };
+
+export function warnOfJumps(
+  { stages, nodes, cloud, rules }: Setting,
+  { shared, values }: FlowConditions,
+): void {
+  const { fixed, ruleOf } = shared;
+  const step = (i: number, j: number): number => Math.hypot(...values.map((u) => u[i] - u[j]));
+  const fastest = fixed.reduce((most, i) => Math.max(most, Math.hypot(...values.map((u) => u[i]))), 0);
+  if (fastest === 0) return;
+  const places = gather(nodes.positions, fixed, 3);
+  const search = new NeighbourSearch(places);
+  const size = Math.min(fixed.length, 2 * nodes.dimension - 1);
+  const near = search.nearest(places, size);
+  const at = (i: number): Vec3 => pointAt(nodes.positions, i);
+  const stepBeyond = (from: number, to: number): number => {
+    const next = search.nearest(Float64Array.from(mix(at(from), at(to), 2)), Math.min(3, fixed.length));
+    return step(to, next.map((k) => fixed[k]).find((i) => i !== to && i !== from) ?? to);
+  };
+  const jumps = fixed.filter((i, k) =>
+    near.subarray(size * k, size * (k + 1)).some((other) => {
+      const j = fixed[other];
+      return (
+        step(i, j) > JUMP.share * fastest &&
+        (!cloud.sight || sees(cloud.sight, i, cloud.sight, j)) &&
+        step(i, j) > JUMP.contrast * Math.max(stepBeyond(i, j), stepBeyond(j, i))
+      );
+    }),
+  );
+  if (jumps.length === 0) return;
+  const moving = jumps.find((i) => values.some((u) => u[i] !== 0)) ?? jumps[0];
+  stages.warnings.push({
+    message: `The boundary velocity jumps near ${formatPoint(at(moving), nodes.dimension, 2)}. The pressure is infinite at a jump, and the flow may be several percent off. The conditions "moving" and "inlet" come to rest smoothly.`,
+    path: rules[ruleOf[moving]].path || 'boundary',
+    marks: [...gather(nodes.positions, jumps.subarray(0, MOST_MARKS), 3)],
+  });
+}
+
+/** Rules that drive a flow from left to right through any shape. */
+function throughFlow({ domain }: Setting, { surface }: FlowConditions): Remedy {
+  const { min, max } = domain.bounds;
+  const end = (sign: number): { on: string } | { where: string } => {
+    const areas = new Float64Array(domain.parts.length);
+    const facing = new Float64Array(areas.length);
+    const limit = (min[0] + max[0]) / 2 + 0.44 * sign * (max[0] - min[0]);
+    surface.part.forEach((part, k) => {
+      areas[part] += surface.weights[k];
+      if (sign * surface.normals[3 * k] > 0.9 && sign * (surface.positions[3 * k] - limit) > 0)
+        facing[part] += surface.weights[k];
+    });
+    const best = facing.indexOf(facing.reduce((most, area) => Math.max(most, area)));
+    return facing[best] > 0.9 * areas[best]
+      ? { on: domain.parts[best].id }
+      : { where: `x ${sign < 0 ? '<' : '>'} ${Number(limit.toPrecision(9))}` };
+  };
+  return {
+    label: 'Add an inlet and an outlet',
+    set: {
+      boundary: [
+        { ...end(-1), type: 'inlet' },
+        { ...end(1), type: 'outflow' },
+      ],
+    },
+  };
+}
+
+export function warnOfRest(setting: Setting, conditions: FlowConditions): void {
+  const driven = setting.rules.some(({ type }) => type === 'inlet' || type === 'moving');
+  setting.stages.warnings.push({
+    message:
+      'The fluid is at rest, since nothing drives it. Click an edge and make it an inlet or a moving wall.',
+    path: 'boundary',
+    remedy: driven ? undefined : throughFlow(setting, conditions),
+  });
+}
