@@ -3,12 +3,10 @@ import { boundsOf, squaredGap } from '../../geometry/vector';
 import type { Job } from '../../job';
 import { searchOf } from '../../stencils/cloud';
 import { INTERIOR, type NodeSet } from '../node-set';
+import { NEIGHBOUR_REACH } from './measures';
 
 /** How many nodes touch one in a close packing: inside it, and on a flat face of it. */
 const TOUCHING = { 2: { inside: 6, onFace: 4 }, 3: { inside: 12, onFace: 9 } };
-
-/** In spacings. It lies between the first and second shells of square, cubic and close-packed lattices. */
-export const NEIGHBOUR_REACH = 1.35;
 
 /** For each node, the distances to its k nearest other nodes, nearest first. */
 async function gapsOf(nodes: NodeSet, k: number, job: Job): Promise<Float64Array> {

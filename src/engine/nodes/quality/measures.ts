@@ -1,0 +1,46 @@
+/** In spacings. It lies between the first and second shells of square, cubic and close-packed lattices. */
+export const NEIGHBOUR_REACH = 1.35;
+
+export interface Measure {
+  label: string;
+  help: string;
+  /** Which values are bad: low ones, high ones, or those far from the median. */
+  worst: 'low' | 'high' | 'outlying';
+  signed?: true;
+  whole?: true;
+}
+
+const measures = {
+  nearest: {
+    label: 'Nearest neighbour ÷ spacing',
+    help: '1 is ideal. A pair far closer than its spacing makes stencils ill-conditioned.',
+    worst: 'low',
+  },
+  farToNear: {
+    label: 'Far-to-near ratio',
+    help: 'The farthest over the nearest of 6 neighbours, or 12 in 3D: 1 in a close packing, √2 on a grid.',
+    worst: 'high',
+  },
+  neighbours: {
+    label: 'Neighbour count',
+    help: `Nodes within ${NEIGHBOUR_REACH} spacings: 6 in a close packing, or 12 in 3D.`,
+    worst: 'outlying',
+    whole: true,
+  },
+  density: {
+    label: 'Density error',
+    help: 'How much denser a neighbourhood is than its spacing asks, against the median of the set.',
+    worst: 'outlying',
+    signed: true,
+  },
+  lebesgue: {
+    label: 'Lebesgue function',
+    help: 'How much interpolation on the present stencils can magnify errors near each node.',
+    worst: 'high',
+  },
+} satisfies Record<string, Measure>;
+
+export type MeasureName = keyof typeof measures;
+
+/** What can be measured at each node. */
+export const MEASURES: Readonly<Record<MeasureName, Measure>> = measures;
