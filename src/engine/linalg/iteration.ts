@@ -24,6 +24,10 @@ const ROUND_OFF = 2e-15;
 /** Round-off excuses no residual above this: the matrix is then as good as singular. */
 const WORST_EXCUSED = 1e-6;
 
+function subtractFrom(b: Float64Array, r: Float64Array): void {
+  for (let i = 0; i < r.length; i++) r[i] = b[i] - r[i];
+}
+
 /** Follows the residuals of an iteration and decides when it ends. */
 export class Monitor {
   readonly history: number[] = [];
@@ -59,13 +63,15 @@ export class Monitor {
   restart(x: Float64Array, r: Float64Array): Outcome | undefined {
     const { b, size, history } = this;
     if (size === 0) x.fill(0);
-    this.a(x, r);
-    for (let i = 0; i < r.length; i++) r[i] = b[i] - r[i];
+    const reach = norm(x);
+    r.fill(0);
+    if (reach !== 0) this.a(x, r);
+    subtractFrom(b, r);
     const residual = size && norm(r) / size;
     history[Math.max(0, this.iterations)] = residual;
     this.target = Math.max(
       this.stopping.tolerance,
-      Math.min(WORST_EXCUSED, (ROUND_OFF * norm(x)) / (size || 1)),
+      Math.min(WORST_EXCUSED, (ROUND_OFF * reach) / (size || 1)) || 0,
     );
     const converged = residual <= this.target;
     return converged || this.exhausted

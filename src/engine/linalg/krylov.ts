@@ -12,20 +12,24 @@ export const bicgstab: Iteration = async (a, m, b, x, stopping, job) => {
     p.set(r);
     for (let rho = dot(r, r); ;) {
       m(p, z);
+      await job.tick();
       a(z, v);
       const alpha = rho / dot(shadow, v);
       if (!Number.isFinite(alpha)) {
         await monitor.step(norm(r));
         break;
       }
-      addScaled(x, alpha, z);
-      addScaled(r, -alpha, v);
+      const halfway = advance(x, r, alpha, z, v);
+      if (monitor.reached(halfway)) {
+        await monitor.step(halfway);
+        break;
+      }
+      await job.tick();
       m(r, z);
+      await job.tick();
       a(z, t);
       const omega = dot(t, r) / dot(t, t) || 0;
-      addScaled(x, omega, z);
-      addScaled(r, -omega, t);
-      if (await monitor.step(norm(r))) break;
+      if (await monitor.step(advance(x, r, omega, z, t))) break;
       const next = dot(shadow, r);
       const beta = (next / rho) * (alpha / omega);
       if (!Number.isFinite(beta) || next === 0) break;
@@ -34,6 +38,24 @@ export const bicgstab: Iteration = async (a, m, b, x, stopping, job) => {
     }
   }
 };
+
+/** Moves x along a direction and r along its image, and returns the new ‖r‖. */
+function advance(
+  x: Float64Array,
+  r: Float64Array,
+  step: number,
+  direction: Float64Array,
+  image: Float64Array,
+): number {
+  let squares = 0;
+  for (let i = 0; i < x.length; i++) {
+    x[i] += step * direction[i];
+    const rest = r[i] - step * image[i];
+    r[i] = rest;
+    squares += rest * rest;
+  }
+  return Math.sqrt(squares);
+}
 
 function redirect(p: Float64Array, r: Float64Array, v: Float64Array, beta: number, omega: number): void {
   for (let i = 0; i < p.length; i++) p[i] = r[i] + beta * (p[i] - omega * v[i]);

@@ -4,9 +4,11 @@ import type { Scope } from '../expression/field';
 import type { Job } from '../job';
 import { choiceOf, findPart, readOptions, type Options, type Section, type Values } from '../options';
 import { formatNumber, plural } from '../text';
-import type { Outcome, Stopping } from './iteration';
+import type { Stopping } from './iteration';
 import { reduceSystem, type PlacedMatrix } from './reduce';
 import { SOLVERS, type Solver } from './solvers';
+import type { LinearMap } from './sparse';
+import type { NamedOutcome } from './strategy';
 import { maxAbs, scale } from './vectors';
 
 export const SOLVER_OPTIONS = {
@@ -34,6 +36,8 @@ export const SOLVER_OPTIONS = {
 export interface SolverSettings extends Stopping {
   type: Solver;
   values: Values<Options>;
+  /** About how many right sides one matrix will get. Many can repay a factorisation. By default 1. */
+  rightSides?: number;
 }
 
 export function readSolverSettings(section: Section | undefined, scope: Scope): SolverSettings {
@@ -42,8 +46,7 @@ export function readSolverSettings(section: Section | undefined, scope: Scope): 
   return { ...stopping, type, values: readOptions(type.options, section, scope, 'solver') };
 }
 
-export interface SolveReport extends Outcome {
-  method: string;
+export interface SolveReport extends NamedOutcome {
   unknowns: number;
   nonzeros: number;
 }
@@ -52,6 +55,8 @@ export interface SolveReport extends Outcome {
 export interface LinearSolver {
   /** Throws when it does not converge. */
   solve(b: Float64Array, job: Job, guess?: Float64Array): Promise<{ x: Float64Array; report: SolveReport }>;
+  /** One application of the preconditioner or factorisation: a fixed linear map near the inverse, for an outer iteration. */
+  approximate: LinearMap;
 }
 
 export async function prepareSolver(
@@ -61,28 +66,37 @@ export async function prepareSolver(
 ): Promise<LinearSolver> {
   const system = reduceSystem(placed);
   await setup.tick();
-  const { type, values, ...stopping } = settings;
-  const solve = await type.prepare(system, stopping, values, setup);
+  const { type, values, rightSides = 1, ...stopping } = settings;
+  const strategy = await type.prepare({ system, stopping, values, rightSides }, setup);
   const { free, matrix } = system;
   return {
+    approximate(b, out) {
+      const right = system.reduce(b, out);
+      const unknowns = new Float64Array(free.length);
+      strategy.approximate(right, unknowns);
+      for (let k = 0; k < free.length; k++) out[free[k]] = unknowns[k];
+    },
     async solve(b, job, guess) {
       const x = new Float64Array(b.length);
       const right = system.reduce(b, x);
       const unknowns = guess ? gather(guess, free) : new Float64Array(free.length);
       // Data of any magnitude are brought near 1, by a power of two, so that their squares stay in range.
-      const size = 2 ** Math.round(Math.log2(maxAbs(right) || 1));
+      const largest = maxAbs(right);
+      if (!Number.isFinite(largest))
+        throw new ComputationError('The right side of the linear system has overflowed.');
+      const size = 2 ** Math.max(-1022, Math.floor(Math.log2(largest || 1)));
       scale(right, 1 / size);
       scale(unknowns, 1 / size);
-      const outcome = await solve(right, unknowns, job);
+      const outcome = await strategy.solve(right, unknowns, job);
       if (!outcome.converged) throw notConverged(outcome, settings);
-      free.forEach((i, k) => (x[i] = size * unknowns[k]));
+      for (let k = 0; k < free.length; k++) x[free[k]] = size * unknowns[k];
       return { x, report: { ...outcome, unknowns: matrix.rows, nonzeros: matrix.values.length } };
     },
   };
 }
 
 function notConverged(
-  { method, residual, iterations }: Outcome & { method: string },
+  { method, residual, iterations }: NamedOutcome,
   { type, tolerance }: SolverSettings,
 ): ComputationError {
   const state = Number.isFinite(residual)

@@ -1,92 +1,236 @@
 import type { Job } from '../job';
-import type { Part } from '../options';
-import { Workspace, type Address } from '../wasm/workspace';
-import type { ReducedSystem } from './reduce';
-import { diagonalOf, type LinearMap, type SparseMatrix } from './sparse';
+import { choiceOf, type Options, type Part, type Section, type Values } from '../options';
+import { Workspace } from '../wasm/workspace';
+import { incompleteLu, thresholdLu } from './incomplete';
+import { multicloud, type CycleSettings } from './multicloud/cycle';
+import { PackedMatrix, packedVector, type PackedSpace } from './packed';
+import type { PlacedMatrix } from './reduce';
+import { relaxationScales, type ApproximateInverse, type SparseMatrix } from './sparse';
+
+const usedBy =
+  (...ids: string[]) =>
+  ({ preconditioner }: Section): boolean =>
+    ids.includes(String(preconditioner));
+
+/** The settings of all preconditioners. Each reads those that are shown for it. */
+export const TUNING = {
+  restrictionDamping: {
+    kind: 'number',
+    min: 0,
+    max: 2,
+    slider: { min: 0, max: 0.9 },
+    shown: usedBy('srmc'),
+    symbol: '\\omega_S',
+    label: 'Restriction smoothing',
+    help: 'The damping of the Jacobi step that smooths the restriction. By default 0.55 in 2D and 0.65 in 3D.',
+  },
+  overCorrection: {
+    kind: 'number',
+    min: 0,
+    max: 10,
+    slider: { min: 0.5, max: 3 },
+    shown: usedBy('srmc', 'acmc'),
+    symbol: 't',
+    label: 'Over-correction',
+    help: 'The factor on the coarse correction. By default 1 for SRMC; for ACMC, 1.9 in 2D and 1.6 in 3D.',
+  },
+  relaxation: {
+    kind: 'number',
+    positive: true,
+    max: 2,
+    default: 1,
+    slider: { min: 0.5, max: 1.9 },
+    shown: usedBy('srmc', 'acmc', 'gauss-seidel'),
+    symbol: '\\omega',
+    label: 'Relaxation',
+    help: 'The SOR factor of each sweep. 1 is Gauss-Seidel.',
+  },
+  sweepsBefore: {
+    kind: 'number',
+    integer: true,
+    min: 0,
+    max: 20,
+    default: 1,
+    slider: { min: 0, max: 5 },
+    level: 'advanced',
+    shown: usedBy('srmc', 'acmc'),
+    label: 'Sweeps before',
+    help: 'Sweeps before the coarse correction.',
+  },
+  sweepsAfter: {
+    kind: 'number',
+    integer: true,
+    min: 0,
+    max: 20,
+    default: 1,
+    slider: { min: 0, max: 5 },
+    level: 'advanced',
+    shown: usedBy('srmc', 'acmc'),
+    label: 'Sweeps after',
+    help: 'Sweeps after the coarse correction.',
+  },
+  sweepGrowth: {
+    kind: 'number',
+    min: 1,
+    max: 3,
+    default: 1,
+    level: 'advanced',
+    shown: usedBy('srmc', 'acmc'),
+    label: 'Sweep growth',
+    help: 'Each level has this many times the sweeps of the one above.',
+  },
+  coarsest: {
+    kind: 'number',
+    integer: true,
+    min: 1,
+    max: 20_000,
+    default: 300,
+    level: 'advanced',
+    shown: usedBy('srmc', 'acmc'),
+    label: 'Coarsest level',
+    help: 'A level with no more unknowns than this is solved by LU.',
+  },
+  restriction: {
+    kind: 'choice',
+    choices: { residual: 'Smooth the residual', transposed: 'Transpose the smoothed interpolation' },
+    default: 'residual',
+    level: 'advanced',
+    shown: usedBy('srmc'),
+    label: 'Restriction',
+    help: 'The two agree for a symmetric matrix. The second is the published one, and is unreliable with flux conditions.',
+  },
+  lumping: {
+    kind: 'flag',
+    default: true,
+    level: 'advanced',
+    shown: usedBy('srmc'),
+    label: 'Lumping',
+    help: 'Keeps coarse rows short by moving far entries to near columns.',
+  },
+  dropTolerance: {
+    kind: 'number',
+    min: 0,
+    max: 1,
+    slider: { min: 1e-5, max: 0.1, log: true },
+    shown: usedBy('ilut'),
+    label: 'Drop tolerance',
+    help: 'Smaller entries are left out of the factors. By default 5e-4 in 2D and 0.03 in 3D.',
+  },
+  fill: {
+    kind: 'number',
+    min: 0.1,
+    max: 100,
+    default: 4,
+    slider: { min: 1, max: 10 },
+    shown: usedBy('ilut'),
+    label: 'Fill',
+    help: 'The factors hold at most this many times the entries of the matrix.',
+  },
+} as const satisfies Options;
+
+export type Tuning = Values<typeof TUNING>;
 
 export interface Preconditioner extends Part {
-  prepare(system: ReducedSystem, job: Job): Promise<LinearMap> | LinearMap;
+  prepare(system: PlacedMatrix, tuning: Tuning, job: Job): Promise<ApproximateInverse> | ApproximateInverse;
 }
 
-interface Kernels {
-  factorIncomplete(
-    from: number,
-    to: number,
-    starts: Address,
-    columns: Address,
-    values: Address,
-    diagonals: Address,
-    slots: Address,
-  ): void;
-  solveIncomplete(
-    rows: number,
-    starts: Address,
-    columns: Address,
-    values: Address,
-    diagonals: Address,
-    x: Address,
-  ): void;
+/** The defaults are those of Zamolo, Nobile and Šarler (2019). */
+export function cycleSettings(id: 'srmc' | 'acmc', tuning: Tuning, dimension: number): CycleSettings {
+  const { restrictionDamping = dimension === 3 ? 0.65 : 0.55, overCorrection } = tuning;
+  return id === 'srmc'
+    ? { ...tuning, restrictionDamping, overCorrection: overCorrection ?? 1 }
+    : { ...tuning, restrictionDamping: 0, overCorrection: overCorrection ?? (dimension === 3 ? 1.6 : 1.9) };
 }
 
-/** ILU(0) of a matrix whose rows are sorted, have size 1 and hold their diagonal. */
-export async function incompleteLu(matrix: SparseMatrix, job: Job): Promise<LinearMap> {
+function gaussSeidel(matrix: SparseMatrix, relaxation: number): ApproximateInverse {
   const { rows } = matrix;
-  const space = new Workspace<Kernels>();
-  const [starts, columns, values] = [matrix.starts, matrix.indices, matrix.values].map((array) =>
-    space.put(array),
-  );
-  const [diagonals, slots, vector] = [
-    space.allocate(4 * rows),
-    space.put(new Int32Array(rows).fill(-1)),
-    space.allocate(8 * rows),
-  ];
-  const CHUNK = 2048;
-  for (let from = 0; from < rows; from += CHUNK) {
-    space.kernels.factorIncomplete(
-      from,
-      Math.min(rows, from + CHUNK),
-      starts,
-      columns,
-      values,
-      diagonals,
-      slots,
-    );
-    await job.tick();
-  }
-  const view = space.f64(vector, rows);
-  return (x, out) => {
-    view.set(x);
-    space.kernels.solveIncomplete(rows, starts, columns, values, diagonals, vector);
-    out.set(view);
+  const space: PackedSpace = new Workspace();
+  const [x, b, scales] = Array.from({ length: 3 }, () => packedVector(space, rows));
+  const packed = new PackedMatrix(space, matrix, x, 'single');
+  space.f64(scales, rows).set(relaxationScales(matrix, relaxation));
+  const [result, right] = [space.f64(x, rows), space.f64(b, rows)];
+  return {
+    work: 1,
+    apply(r, out) {
+      right.set(r);
+      result.fill(0);
+      packed.sweep(b, scales);
+      out.set(result);
+    },
+  };
+}
+
+export function jacobi(matrix: SparseMatrix): ApproximateInverse {
+  const scales = relaxationScales(matrix, 1);
+  return {
+    work: matrix.rows / Math.max(1, matrix.values.length),
+    apply(x, out) {
+      for (let i = 0; i < x.length; i++) out[i] = scales[i] * x[i];
+    },
   };
 }
 
 /** The first is the default. */
 export const PRECONDITIONERS: readonly Preconditioner[] = [
   {
+    id: 'srmc',
+    label: 'SRMC',
+    help: 'Multicloud with a smoothed restriction.',
+    options: {},
+    prepare: (system, tuning, job) =>
+      multicloud(system, cycleSettings('srmc', tuning, system.dimension), job),
+  },
+  {
+    id: 'acmc',
+    label: 'ACMC',
+    help: 'Multicloud with an enlarged additive correction.',
+    options: {},
+    prepare: (system, tuning, job) =>
+      multicloud(system, cycleSettings('acmc', tuning, system.dimension), job),
+  },
+  {
     id: 'ilu0',
     label: 'ILU(0)',
     help: 'LU without fill.',
     options: {},
-    prepare: ({ matrix }, job) => incompleteLu(matrix, job),
+    prepare: ({ matrix }, _, job) => incompleteLu(matrix, job),
+  },
+  {
+    id: 'ilut',
+    label: 'ILUT',
+    help: 'LU that keeps the large entries.',
+    options: {},
+    prepare: ({ matrix, dimension }, { dropTolerance = dimension === 3 ? 0.03 : 5e-4, fill }, job) =>
+      thresholdLu(matrix, dropTolerance, fill, job),
+  },
+  {
+    id: 'gauss-seidel',
+    label: 'Gauss-Seidel',
+    help: 'One sweep through the unknowns.',
+    options: {},
+    prepare: ({ matrix }, { relaxation }) => gaussSeidel(matrix, relaxation),
   },
   {
     id: 'jacobi',
     label: 'Jacobi',
     help: 'Division by the diagonal.',
     options: {},
-    prepare({ matrix }) {
-      const inverse = diagonalOf(matrix).map((entry) => 1 / (entry || 1));
-      return (x, out) => {
-        for (let i = 0; i < x.length; i++) out[i] = inverse[i] * x[i];
-      };
-    },
+    prepare: ({ matrix }) => jacobi(matrix),
   },
   {
     id: 'none',
     label: 'None',
     help: 'Rows are only scaled.',
     options: {},
-    prepare: () => (x, out) => out.set(x),
+    prepare: () => ({ work: 0, apply: (x, out) => out.set(x) }),
   },
 ];
+
+export const PRECONDITIONER_OPTIONS = {
+  preconditioner: choiceOf(
+    PRECONDITIONERS,
+    'Preconditioner',
+    'A cheap approximate inverse that cuts the number of iterations.',
+  ),
+  ...TUNING,
+} as const satisfies Options;

@@ -42,6 +42,8 @@ const PANEL = 24;
 export interface LuPlan {
   bytes: number;
   flops: number;
+  /** The size of the factors, all of which a solve reads. */
+  entries: number;
   /** Factors the matrix and returns its inverse. */
   factor(job: Job): Promise<LinearMap>;
 }
@@ -134,5 +136,5 @@ export async function planLu({ matrix, positions }: PlacedMatrix, planning: Job)
       for (let k = 0; k < count; k++) out[order[k]] = vector[k];
     };
   };
-  return { bytes: 8 * (entries + largest ** 2) + deepest, flops, factor };
+  return { bytes: 8 * (entries + largest ** 2) + deepest, flops, entries, factor };
 }

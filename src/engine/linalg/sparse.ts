@@ -1,4 +1,5 @@
-import { Workspace, type Address } from '../wasm/workspace';
+import { Workspace } from '../wasm/workspace';
+import { PackedMatrix, packedVector, type PackedSpace } from './packed';
 
 /** Row i has the columns `indices[starts[i]]` up to `indices[starts[i + 1]]`. */
 export interface Pattern {
@@ -15,6 +16,12 @@ export interface SparseMatrix extends Pattern {
 /** out = A x. The two must be different arrays. */
 export type LinearMap = (x: Float64Array, out: Float64Array) => void;
 
+export interface ApproximateInverse {
+  apply: LinearMap;
+  /** The cost of one application, in products with the matrix. */
+  work: number;
+}
+
 /** A x, for a matrix that is used once or twice. */
 export function multiply(
   { rows, starts, indices, values }: SparseMatrix,
@@ -29,29 +36,15 @@ export function multiply(
   return out;
 }
 
-interface Kernels {
-  multiplySparse(
-    rows: number,
-    starts: Address,
-    columns: Address,
-    values: Address,
-    x: Address,
-    y: Address,
-  ): void;
-}
-
 /** The product with a matrix that is used many times. The matrix moves to WebAssembly memory once. */
 export function fastProduct(matrix: SparseMatrix): LinearMap {
-  const { rows, columns } = matrix;
-  const space = new Workspace<Kernels>();
-  const [starts, indices, values] = [matrix.starts, matrix.indices, matrix.values].map((array) =>
-    space.put(array),
-  );
-  const [from, to] = [space.allocate(8 * columns), space.allocate(8 * rows)];
-  const [input, output] = [space.f64(from, columns), space.f64(to, rows)];
+  const space: PackedSpace = new Workspace();
+  const [from, to] = [packedVector(space, matrix.columns), packedVector(space, matrix.rows)];
+  const packed = new PackedMatrix(space, matrix, from, 'double');
+  const [input, output] = [space.f64(from, matrix.columns), space.f64(to, matrix.rows)];
   return (x, out) => {
     input.set(x);
-    space.kernels.multiplySparse(rows, starts, indices, values, from, to);
+    packed.multiply(to);
     out.set(output);
   };
 }
@@ -61,6 +54,27 @@ export function diagonalOf({ rows, starts, indices, values }: SparseMatrix): Flo
   for (let i = 0; i < rows; i++)
     for (let k = starts[i]; k < starts[i + 1]; k++) if (indices[k] === i) diagonal[i] += values[k];
   return diagonal;
+}
+
+/** A diagonal entry below this share of its row's absolute sum would make a sweep blow up. */
+const LEAST_DIAGONAL = 0.25;
+
+/** The factor over each diagonal entry, as Jacobi and Gauss-Seidel steps need it. Weak entries are raised. */
+export function relaxationScales(
+  { rows, starts, indices, values }: SparseMatrix,
+  factor: number,
+): Float64Array {
+  const scales = new Float64Array(rows);
+  for (let i = 0; i < rows; i++) {
+    let diagonal = 0;
+    let sum = 0;
+    for (let k = starts[i], end = starts[i + 1]; k < end; k++) {
+      sum += Math.abs(values[k]);
+      diagonal += values[k] * +(indices[k] === i);
+    }
+    scales[i] = (diagonal < 0 ? -factor : factor) / (Math.max(Math.abs(diagonal), LEAST_DIAGONAL * sum) || 1);
+  }
+  return scales;
 }
 
 /** The rows of the result are sorted. */

@@ -30,3 +30,16 @@ export async function inParallel(
   };
   await Promise.all(Array.from({ length: job.pool.size > 1 ? 2 * job.pool.size : 1 }, lane));
 }
+
+/** Works through the indices below `count`, `size` at a time, and can be interrupted in between. */
+export async function inChunks(
+  count: number,
+  size: number,
+  job: Job,
+  work: (from: number, to: number) => void,
+): Promise<void> {
+  for (let from = 0; from < count; from += size) {
+    work(from, Math.min(count, from + size));
+    await job.tick();
+  }
+}

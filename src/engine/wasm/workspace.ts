@@ -63,6 +63,10 @@ export class Workspace<Kernels> {
     return new Float64Array(this.memory.buffer, address, length);
   }
 
+  f32(address: Address, length: number): Float32Array {
+    return new Float32Array(this.memory.buffer, address, length);
+  }
+
   i32(address: Address, length: number): Int32Array {
     return new Int32Array(this.memory.buffer, address, length);
   }

@@ -1,5 +1,6 @@
 export * from './neighbours';
 export * from './sparse';
+export * from './packed';
 export * from './frontal';
 export { assembleStencil, prepareStencils, solveStencils } from './weights';
 export { evaluateRadial } from './radial';

@@ -2,7 +2,7 @@ import { int, real, realAt, setInt, setReal } from './memory';
 
 // Matrices are in compressed rows: row i has the entries starts[i] to starts[i + 1].
 
-export function rowDot(columns: usize, values: usize, from: i32, to: i32, x: usize): f64 {
+function rowDot(columns: usize, values: usize, from: i32, to: i32, x: usize): f64 {
   let sums = f64x2.splat(0);
   let k = from;
   for (; k + 1 < to; k += 2) {
@@ -14,17 +14,9 @@ export function rowDot(columns: usize, values: usize, from: i32, to: i32, x: usi
   return k < to ? sum + real(values, k) * real(x, int(columns, k)) : sum;
 }
 
-/** y = A x */
-export function multiplySparse(
-  rows: i32,
-  starts: usize,
-  columns: usize,
-  values: usize,
-  x: usize,
-  y: usize,
-): void {
-  for (let i = 0; i < rows; i++)
-    setReal(y, i, inline.always(rowDot(columns, values, int(starts, i), int(starts, i + 1), x)));
+/** Rows are scaled to size 1, so a pivot below 1e-4 has broken down and is replaced. */
+function inversePivot(pivot: f64): f64 {
+  return 1 / (abs(pivot) < 1e-4 ? copysign(1e-4, pivot) : pivot);
 }
 
 /**
@@ -54,11 +46,109 @@ export function factorIncomplete(
         if (slot >= 0) setReal(values, slot, real(values, slot) - factor * real(values, q));
       }
     }
-    // Rows are scaled to size 1, so a pivot this small has broken down and is replaced.
-    const pivot = real(values, diagonal);
-    setReal(values, diagonal, 1 / (abs(pivot) < 1e-4 ? copysign(1e-4, pivot) : pivot));
+    setReal(values, diagonal, inversePivot(real(values, diagonal)));
     for (let k = int(starts, i); k < end; k++) setInt(slots, int(columns, k), -1);
   }
+}
+
+/** Moves the `most` largest of `count` listed entries of `row` to the front of the list, and returns their number. */
+function keepLargest(list: usize, count: i32, most: i32, row: usize): i32 {
+  let low = 0;
+  let high = count > most ? count - 1 : 0;
+  while (low < high) {
+    const pivot = abs(real(row, int(list, (low + high) >> 1)));
+    let i = low;
+    let j = high;
+    while (i <= j) {
+      while (abs(real(row, int(list, i))) > pivot) i++;
+      while (abs(real(row, int(list, j))) < pivot) j--;
+      if (i > j) break;
+      const held = int(list, i);
+      setInt(list, i++, int(list, j));
+      setInt(list, j--, held);
+    }
+    if (most <= j) high = j;
+    else if (most >= i) low = i;
+    else break;
+  }
+  return min(count, most);
+}
+
+/**
+ * Row i of Saad's ILUT, from its `count` given entries, appended to the factors in the form that
+ * `solveIncomplete` reads. Entries below `drop` go, and at most `most` stay on either side of the diagonal.
+ * `row`, `seen` (zero at first), `lower` and `upper` are work arrays with an entry per column.
+ */
+export function factorThresholdRow(
+  i: i32,
+  givenColumns: usize,
+  givenValues: usize,
+  count: i32,
+  drop: f64,
+  most: i32,
+  starts: usize,
+  columns: usize,
+  values: usize,
+  diagonals: usize,
+  row: usize,
+  seen: usize,
+  lower: usize,
+  upper: usize,
+): void {
+  let lowers = 0;
+  let uppers = 0;
+  setInt(seen, i, i + 1);
+  setReal(row, i, 0);
+  // Each pass adds a multiple of one row: first the given one, then that of the leftmost entry not yet eliminated.
+  let kept = 0;
+  let factor: f64 = 1;
+  for (let next = 0; ;) {
+    for (let k = 0; k < count; k++) {
+      const j = int(givenColumns, k);
+      if (int(seen, j) != i + 1) {
+        setInt(seen, j, i + 1);
+        setReal(row, j, 0);
+        if (j < i) setInt(lower, lowers++, j);
+        else setInt(upper, uppers++, j);
+      }
+      setReal(row, j, real(row, j) + factor * real(givenValues, k));
+    }
+    if (next == lowers) break;
+    let best = next;
+    for (let k = next + 1; k < lowers; k++) if (int(lower, k) < int(lower, best)) best = k;
+    const j = int(lower, best);
+    setInt(lower, best, int(lower, next++));
+    const diagonal = int(diagonals, j);
+    factor = -real(row, j) * real(values, diagonal);
+    count = 0;
+    if (!(abs(factor) > drop)) continue;
+    setReal(row, j, -factor);
+    setInt(lower, kept++, j);
+    givenColumns = columns + ((<usize>(diagonal + 1)) << 2);
+    givenValues = realAt(values, diagonal + 1);
+    count = int(starts, j + 1) - diagonal - 1;
+  }
+  let large = 0;
+  for (let k = 0; k < uppers; k++)
+    if (abs(real(row, int(upper, k))) > drop) setInt(upper, large++, int(upper, k));
+
+  const diagonal = append(lower, keepLargest(lower, kept, most, row), row, columns, values, int(starts, i));
+  setInt(diagonals, i, diagonal);
+  setInt(columns, diagonal, i);
+  setReal(values, diagonal, inversePivot(real(row, i)));
+  setInt(
+    starts,
+    i + 1,
+    append(upper, keepLargest(upper, large, most, row), row, columns, values, diagonal + 1),
+  );
+}
+
+function append(list: usize, count: i32, row: usize, columns: usize, values: usize, at: i32): i32 {
+  for (let k = 0; k < count; k++) {
+    setInt(columns, at + k, int(list, k));
+    setReal(values, at + k, real(row, int(list, k)));
+  }
+  return at + count;
 }
 
 /** x ← (LU)⁻¹ x */
