@@ -2,12 +2,13 @@ import { InputError } from '../errors';
 import type { Job } from '../job';
 import { findPart, type Options, type Part, type Values } from '../options';
 import { formatNumber } from '../text';
-import { automatic } from './automatic';
+import { automatic, TUNED_CYCLE } from './automatic';
 import type { Iteration, Stopping } from './iteration';
 import { bicgstab, gmres, richardson } from './krylov';
+import { multicloud } from './multicloud/cycle';
 import { PRECONDITIONER_OPTIONS, PRECONDITIONERS, type Tuning } from './preconditioners';
 import type { PlacedMatrix } from './reduce';
-import { fastProduct } from './sparse';
+import { fastProduct, type ApproximateInverse } from './sparse';
 import { planLu } from './sparse-lu';
 import { factoring, iterating, MOST_LU_BYTES, type Strategy } from './strategy';
 
@@ -24,15 +25,26 @@ export interface Solver extends Part {
   prepare(input: SolverInput, job: Job): Promise<Strategy>;
 }
 
+/** The preconditioner that a solver's values name, or else the cycle of the automatic choice. Rows must have size 1. */
+export async function preconditionerFor(
+  system: PlacedMatrix,
+  values: Values<Options>,
+  job: Job,
+): Promise<ApproximateInverse & { label: string }> {
+  if (values.preconditioner === undefined)
+    return { ...(await multicloud(system, TUNED_CYCLE, job)), label: 'SRMC' };
+  const { label, prepare } = findPart(PRECONDITIONERS, values.preconditioner, 'solver.preconditioner');
+  return { ...(await prepare(system, values as Tuning, job)), label };
+}
+
 async function preconditioned(
   name: string,
   iteration: Iteration,
   { system, stopping, values }: SolverInput,
   job: Job,
 ): Promise<Strategy> {
-  const { label, prepare } = findPart(PRECONDITIONERS, values.preconditioner, 'solver.preconditioner');
-  const inverse = await prepare(system, values as Tuning, job);
-  return iterating(`${name} + ${label}`, iteration, fastProduct(system.matrix), inverse, stopping);
+  const inverse = await preconditionerFor(system, values, job);
+  return iterating(`${name} + ${inverse.label}`, iteration, fastProduct(system.matrix), inverse, stopping);
 }
 
 /** The first is the default. */
