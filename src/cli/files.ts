@@ -1,6 +1,7 @@
 import { readFile, stat, writeFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { InputError } from '../engine/errors';
+import type { FileOptions } from '../engine/geometry/file-options';
 import { checkFileSize, importFile } from '../formats/import-file';
 import type { Imported } from '../formats/reader';
 import { writerFor, type Table } from '../formats/writers';
@@ -28,8 +29,8 @@ export async function readBytes(path: string): Promise<Uint8Array> {
   }
 }
 
-export const readGeometry = async (path: string): Promise<Imported> =>
-  importFile(basename(path), await readBytes(path));
+export const readGeometry = async (path: string, options?: FileOptions): Promise<Imported> =>
+  importFile(basename(path), await readBytes(path), options);
 
 export async function writeTable(path: string, table: Table): Promise<void> {
   const { write } = await writerFor(path).load();

@@ -40,8 +40,8 @@ export async function sceneFrom(args: Arguments): Promise<{ scene: Scene; warnin
   for (const [name, value] of assignments(args, 'param')) scene = withParameter(scene, name, value);
 
   const warnings: string[] = [];
-  const domain = await embedFiles(scene.domain, async (path) => {
-    const imported = await readGeometry(resolve(dirname(file ?? '.'), path));
+  const domain = await embedFiles(scene.domain, async (path, options) => {
+    const imported = await readGeometry(resolve(dirname(file ?? '.'), path), options);
     warnings.push(...imported.warnings);
     return imported;
   });

@@ -1,6 +1,6 @@
 import { InputError } from '../engine/errors';
 import type { Shape } from '../engine/experiment';
-import type { FileOptions } from '../engine/geometry/file-options';
+import { FILE_OPTIONS, type FileOptions } from '../engine/geometry/file-options';
 import { alternatives, formatNumber, quote } from '../engine/text';
 import { extensionOf, MAX_FILE_BYTES, type Imported } from './reader';
 import { READERS } from './readers';
@@ -34,17 +34,26 @@ export async function importFile(
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(
-      `${quote(name)} cannot be read: ${error.message[0].toLowerCase()}${error.message.slice(1)}`,
+      `${quote(name)} cannot be read: ${error.message.replace(/^[A-Z](?![A-Z])/, (letter) => letter.toLowerCase())}`,
       error.details,
     );
   }
 }
 
 /** Replaces every `file` shape by its file's geometry. The shape's name and transform stay. */
-export async function embedFiles(shape: Shape, load: (path: string) => Promise<Imported>): Promise<Shape> {
+export async function embedFiles(
+  shape: Shape,
+  load: (path: string, options: FileOptions) => Promise<Imported>,
+): Promise<Shape> {
   if (shape.shapes)
     return { ...shape, shapes: await Promise.all(shape.shapes.map((child) => embedFiles(child, load))) };
   if (shape.type !== 'file') return shape;
-  const { path, ...kept } = shape;
-  return { ...kept, type: 'union', shapes: [(await load(String(path))).shape] };
+  const path = String(shape.path);
+  const imported = await load(path, shape as FileOptions);
+  if (imported.open) {
+    const message = `${quote(path)} has no inside. ${imported.warnings.at(-1)} Give its shape "cap": true to close it.`;
+    throw new InputError(message, { path: 'domain', marks: imported.gaps });
+  }
+  const kept = Object.entries(shape).filter(([key]) => key !== 'path' && !Object.hasOwn(FILE_OPTIONS, key));
+  return { ...Object.fromEntries(kept), ...imported.shape };
 }

@@ -1,48 +1,69 @@
+import { InputError } from '../engine/errors';
+import type { Shape } from '../engine/experiment';
 import { domainOf } from '../engine/geometry/build-domain';
-import { findGaps } from '../engine/geometry/mesh-repair';
 import { decodeMesh } from '../engine/geometry/shapes/mesh';
-import { boundsOf, type Bounds } from '../engine/geometry/vector';
-import { plural } from '../engine/text';
+import { parsePath } from '../engine/geometry/shapes/path';
+import { boundsOf, vec3, type Bounds } from '../engine/geometry/vector';
 import type { Imported } from './reader';
 
+const PROBES = Array.from({ length: 17 }, (_, k) => k / 16);
+
 export interface Inspection {
+  kind: 'outline' | 'mesh' | 'nodes';
   dimension: number;
   /** Area or volume. Null if the geometry is open, or is only nodes. */
   measure: number | null;
   closed: boolean;
   bounds: { min: number[]; max: number[] };
+  /** How many rows a node set has. */
+  nodes?: number;
   warnings: string[];
 }
 
-const trimmed = ({ min, max }: Bounds, dimension: number): Inspection['bounds'] => ({
-  min: min.slice(0, dimension),
-  max: max.slice(0, dimension),
-});
+function extentOf({ min, max }: Bounds, dimension: number): Pick<Inspection, 'dimension' | 'bounds'> {
+  return { dimension, bounds: { min: min.slice(0, dimension), max: max.slice(0, dimension) } };
+}
 
-export function inspect({ shape, warnings }: Imported): Inspection {
-  if (shape.type === 'mesh') {
-    const mesh = decodeMesh(
-      { vertices: String(shape.vertices), triangles: String(shape.triangles) },
-      'domain',
-    );
-    const gaps = findGaps(mesh).length / 2;
-    if (gaps > 0) {
-      const open = `The mesh is not closed: ${plural(gaps, 'edge')} border a gap.`;
-      return {
-        dimension: 3,
-        measure: null,
-        closed: false,
-        bounds: trimmed(boundsOf(mesh.vertices), 3),
-        warnings: [...warnings, open],
-      };
-    }
+/** What solving on the nodes would say about them. A set that fills no region can still be looked at. */
+function nodeNotices(shape: Shape): string[] {
+  try {
+    return domainOf(shape).notices.map(({ message }) => message);
+  } catch (error) {
+    if (error instanceof InputError) return [error.message];
+    throw error;
+  }
+}
+
+export function inspect({ shape, warnings, open }: Imported): Inspection {
+  const hollow = { measure: null, closed: false };
+  if (shape.type === 'nodes') {
+    const points = shape.points as number[][];
+    const extent = extentOf(boundsOf(points.flatMap(vec3)), points[0].length);
+    return {
+      kind: 'nodes',
+      ...extent,
+      ...hollow,
+      nodes: points.length,
+      warnings: [...warnings, ...nodeNotices(shape)],
+    };
+  }
+  const kind = shape.type === 'mesh' ? 'mesh' : 'outline';
+  if (open) {
+    const points =
+      kind === 'mesh'
+        ? decodeMesh({ vertices: String(shape.vertices), triangles: String(shape.triangles) }, 'domain')
+            .vertices
+        : parsePath(String(shape.d)).flatMap(({ curves }) =>
+            curves.flatMap((curve) => PROBES.flatMap((t) => curve.at(t))),
+          );
+    return { kind, ...extentOf(boundsOf(points), kind === 'mesh' ? 3 : 2), ...hollow, warnings };
   }
   const { dimension, measure, bounds, notices } = domainOf(shape);
   return {
-    dimension,
+    kind,
+    ...extentOf(bounds, dimension),
     measure,
     closed: true,
-    bounds: trimmed(bounds, dimension),
-    warnings: [...warnings, ...notices.map(({ message }) => message)],
+    warnings: [...new Set([...warnings, ...notices.map(({ message }) => message)])],
   };
 }

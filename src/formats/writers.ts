@@ -13,6 +13,16 @@ export interface Table {
 /** The file's text, in pieces, since a large one does not fit in a string. */
 export type Write = (table: Table) => Iterable<string>;
 
+const ROWS_PER_PIECE = 10_000;
+
+/** One line per node. */
+export function* nodeLines({ count }: NodeSet, line: (node: number) => string): Generator<string> {
+  for (let from = 0; from < count; from += ROWS_PER_PIECE) {
+    const length = Math.min(ROWS_PER_PIECE, count - from);
+    yield `${Array.from({ length }, (_, k) => line(from + k)).join('\n')}\n`;
+  }
+}
+
 export interface Writer {
   label: string;
   extension: string;
@@ -21,6 +31,7 @@ export interface Writer {
 
 export const WRITERS: readonly Writer[] = [
   { label: 'CSV', extension: 'csv', load: () => import('./csv-writer') },
+  { label: 'VTK', extension: 'vtk', load: () => import('./vtk-writer') },
 ];
 
 export function writerFor(name: string): Writer {

@@ -1,6 +1,5 @@
 /** Exact pieces of outline, as every outline reader gives them, and their SVG path notation. */
 import { InputError } from '../../engine/errors';
-import { flatten } from '../../engine/geometry/curves';
 import { parsePath } from '../../engine/geometry/shapes/path';
 import { Transform } from '../../engine/geometry/transform';
 import {
@@ -12,6 +11,9 @@ import {
   type Bounds,
   type Vec3,
 } from '../../engine/geometry/vector';
+
+/** Per curved piece, where a rough polygon will do. */
+const CHORDS = 16;
 
 /** A straight line, unless it has `handles` or `arc`. */
 export interface Piece {
@@ -111,7 +113,7 @@ export function pathData(chains: readonly Chain[]): string {
 export function pointsOf(chain: Chain): Vec3[] {
   const along = (piece: Piece): Vec3[] => {
     const curve = (piece.handles ?? piece.arc) && parsePath(pathData([[piece]]))[0]?.curves[0];
-    return curve ? flatten(curve, Infinity).map((t) => curve.at(t)) : [piece.from];
+    return curve ? Array.from({ length: CHORDS }, (_, k) => curve.at(k / CHORDS)) : [piece.from];
   };
   return [...chain.flatMap(along), endsOf(chain)[1]];
 }
