@@ -1,8 +1,10 @@
 import type { Scope } from '../expression/field';
 import { choiceOf, findPart, readOptions, type Options, type Section, type Values } from '../options';
+import { EDIT_OPTIONS } from './edits';
 import type { Generator } from './generator';
 import { GENERATORS } from './generators';
 import { MAX_NODES } from './node-set';
+import { PIVOT_OPTIONS, REPEL_OPTIONS } from './polish-options';
 import { SPACING_OPTIONS } from './spacing-options';
 
 export const NODE_OPTIONS = {
@@ -17,16 +19,6 @@ export const NODE_OPTIONS = {
     label: 'Node count',
     help: 'Scales the spacing to give this many nodes, within 5%.',
   },
-  repel: {
-    kind: 'number',
-    integer: true,
-    min: 0,
-    max: 1000,
-    default: 0,
-    slider: { min: 0, max: 100 },
-    label: 'Repulsion sweeps',
-    help: 'Nodes push each other apart, which evens out their neighbourhoods.',
-  },
   jitter: {
     kind: 'number',
     min: 0,
@@ -37,6 +29,9 @@ export const NODE_OPTIONS = {
     label: 'Jitter',
     help: 'Moves each interior node at random by up to this many spacings.',
   },
+  ...REPEL_OPTIONS,
+  ...PIVOT_OPTIONS,
+  ...EDIT_OPTIONS,
   seed: {
     kind: 'number',
     integer: true,
