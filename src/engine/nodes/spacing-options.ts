@@ -2,7 +2,8 @@ import { z } from 'zod';
 import { AXES } from '../expression/calculus';
 import type { Options, Values } from '../options';
 
-export const MAX_IMAGE_SIDE = 1024;
+const MAX_IMAGE_SIDE = 1024;
+export const LEAST_ATTRACTOR_FACTOR = 0.001;
 
 const between = (low: number, high: number): z.ZodNumber => {
   const message = `must be a number from ${low} to ${high}`;
@@ -24,7 +25,7 @@ const ATTRACTOR = z
     at: POINT.optional(),
     on: z.union([z.string(), z.array(z.string())], 'must be a name or a list of names').optional(),
     radius: RADIUS.optional(),
-    factor: between(0.001, 1).optional(),
+    factor: between(LEAST_ATTRACTOR_FACTOR, 1).optional(),
   })
   .refine(({ at, on }) => at === undefined || on === undefined, 'must have "at" or "on", but not both');
 

@@ -1,3 +1,6 @@
+import { formatNumber } from '../../text';
+import type { QualityFigures } from './figures';
+
 /** In spacings. It lies between the first and second shells of square, cubic and close-packed lattices. */
 export const NEIGHBOUR_REACH = 1.35;
 
@@ -44,3 +47,20 @@ export type MeasureName = keyof typeof measures;
 
 /** What can be measured at each node. */
 export const MEASURES: Readonly<Record<MeasureName, Measure>> = measures;
+
+const FIGURE_LABELS = {
+  separation: 'separation q',
+  fillDistance: 'fill distance h',
+  meshRatio: 'mesh ratio h/q',
+  closestPair: 'closest pair ÷ spacing',
+  largestHole: 'largest hole ÷ spacing',
+  meanFarToNear: 'mean far-to-near ratio',
+} as const;
+
+/** The figures as names and text. Without them, the names stand beside an ellipsis. */
+export function figureRows(figures: QualityFigures | undefined): [string, string][] {
+  return Object.entries(FIGURE_LABELS).map(([key, label]) => [
+    label,
+    figures ? formatNumber(figures[key as keyof typeof FIGURE_LABELS]) : '…',
+  ]);
+}

@@ -27,7 +27,8 @@ export interface MeasureReport {
   name: MeasureName;
   values: Float32Array;
   range: [number, number];
-  median: number;
+  /** The range without its farthest outliers, which would leave all other nodes one colour. */
+  usual: [number, number];
   bins: Bin[];
   /** The worst nodes, worst first. */
   worst: { node: number; point: Vec3; spacing: number; value: number }[];
@@ -35,6 +36,7 @@ export interface MeasureReport {
 
 const BINS = 40;
 const WORST = 10;
+const OUTLIERS = 0.02;
 
 const VALUES: Record<MeasureName, (measured: Measured, job: Job) => Promise<Float64Array>> = {
   nearest: ({ nodes }, job) => nearestOverSpacing(nodes, job),
@@ -81,12 +83,15 @@ export async function reportMeasure(measured: Measured, name: MeasureName, job: 
   );
   const cutoff = gather(badness, judged).sort()[Math.max(0, judged.length - WORST)];
   const ranked = judged.filter((i) => badness[i] >= cutoff).sort((a, b) => badness[b] - badness[a] || a - b);
-  const span = extent(values.filter(Number.isFinite));
+  const sorted = values.filter(Number.isFinite).sort();
+  const [span, spared] = [extent(sorted), Math.floor(OUTLIERS * sorted.length)];
+  const trimmed = extent(sorted.subarray(spared, sorted.length - spared));
+  const margin = (trimmed[1] - trimmed[0]) / 2 || Infinity;
   return {
     name,
     values: new Float32Array(values),
     range: span,
-    median,
+    usual: [Math.max(span[0], trimmed[0] - margin), Math.min(span[1], trimmed[1] + margin)],
     bins: histogram(nodes, values, span, whole),
     worst: Array.from(ranked.subarray(0, WORST), (node) => ({
       node,
