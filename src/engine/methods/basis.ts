@@ -35,3 +35,18 @@ export function checkSmoothness(basis: Basis, operators: readonly string[]): voi
     );
   }
 }
+
+/** Refuses operators of which the polynomials, without a kernel, know nothing. */
+export function checkDegree({ dimension, degree }: Basis, operators: readonly string[]): void {
+  for (const name of operators) {
+    const { order } = readOperator(name, dimension);
+    if (order <= degree) continue;
+    throw new InputError(
+      `Without a kernel, "${name}" needs polynomials of degree ${order} or more, not ${degree}.`,
+      {
+        path: 'method.degree',
+        remedy: { label: `Use degree ${order}`, set: { 'method.degree': order } },
+      },
+    );
+  }
+}

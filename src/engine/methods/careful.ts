@@ -1,6 +1,7 @@
 import { DenseLu, largestEntry, PivotedQr } from '../linalg/dense';
 import { dot, maxAbs } from '../linalg/vectors';
 import type { LocalSystem } from '../wasm/stencil-kernel';
+import { RANK_TOLERANCE } from './node-polynomials';
 
 /** What became of a stencil. */
 export const Status = {
@@ -11,9 +12,10 @@ export const Status = {
   inconsistent: 2,
   /** The kernel block cannot be solved, as with repeated nodes. */
   singular: 3,
+  /** It waits for the stable evaluation. */
+  deferred: 4,
 } as const;
 
-const RANK_TOLERANCE = 1e-11;
 const CONSISTENCY_TOLERANCE = 1e-8;
 
 export interface CarefulResult {

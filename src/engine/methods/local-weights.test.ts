@@ -5,7 +5,7 @@ import { solveCarefully, Status } from './careful';
 import { KERNELS } from './kernels';
 import { localWeights } from './local-weights';
 import { readMethodSettings } from './settings';
-import { blockMatrix } from './single-stencil';
+import { blockMatrix } from './local-matrix';
 import { offsetsOf, relativeGap, scatter } from './testing';
 
 const operators = ['dx', 'dxy', 'laplacian'];

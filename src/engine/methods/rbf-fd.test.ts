@@ -62,10 +62,11 @@ describe('hard node sets', () => {
     expect((await poisson(disc(), 300, { degree: 4, stencilSize })).solution.error.max).toBeLessThan(1e-3);
   });
 
-  it('a Gaussian too flat for double precision warns with the condition number', async () => {
+  it('a Gaussian too flat for the direct evaluation warns with the condition number', async () => {
     const { warnings } = await poisson(disc(), 200, {
       kernel: 'gaussian',
       shape: 0.02,
+      evaluation: 'direct',
       degree: -1,
       stencilSize: 20,
     });

@@ -1,14 +1,36 @@
 import { InputError } from '../errors';
 import type { Scope } from '../expression/field';
 import { choiceOf, findPart, readOptions, type Options, type Section } from '../options';
+import { MOST_STENCIL_NODES } from '../stencils/select';
+import { SELECTIONS } from '../stencils/selections';
 import { METHODS } from '.';
 import { KERNELS } from './kernels';
 import type { MethodSettings } from './method';
 import { monomialCount } from './polynomials';
 
+/** Whether the kernel and its options have any bearing on the weights. */
+export function usesKernel({ type, selection }: Section): boolean {
+  return ![METHODS.find(({ id }) => id === type), SELECTIONS.find(({ id }) => id === selection)].some(
+    (part) => part?.formula,
+  );
+}
+
+/** The options of every selection, each offered only with its own. */
+const SELECTION_OPTIONS: Options = Object.fromEntries(
+  SELECTIONS.flatMap(({ id, options }) =>
+    Object.entries(options).map(([key, option]) => [
+      key,
+      { ...option, level: 'advanced', shown: (method: Section) => method.selection === id },
+    ]),
+  ),
+);
+
 export const METHOD_OPTIONS = {
   type: { ...choiceOf(METHODS, 'Method', 'How derivatives are approximated.'), level: 'advanced' },
-  kernel: choiceOf(KERNELS, 'Kernel', 'The radial function placed at every node of a stencil.'),
+  kernel: {
+    ...choiceOf(KERNELS, 'Kernel', 'The radial function placed at every node of a stencil.'),
+    shown: usesKernel,
+  },
   degree: {
     kind: 'number',
     integer: true,
@@ -22,11 +44,16 @@ export const METHOD_OPTIONS = {
     kind: 'number',
     integer: true,
     min: 2,
-    max: 500,
+    max: MOST_STENCIL_NODES,
     slider: { min: 5, max: 100 },
     label: 'Stencil size',
     help: 'Nodes per stencil, its own included. About twice the number of polynomials is safe.',
   },
+  selection: {
+    ...choiceOf(SELECTIONS, 'Selection', 'How a stencil is chosen among the nearest nodes in sight.'),
+    level: 'advanced',
+  },
+  ...SELECTION_OPTIONS,
 } as const satisfies Options;
 
 /** One more than twice the number of polynomials, which keeps stencils sound at boundaries. */
@@ -65,13 +92,24 @@ export function readMethodSettings(
     });
   }
   const filled = withMethodDefaults(section, dimension, preferred);
-  const { type: id, kernel, degree = 2, stencilSize } = readOptions(METHOD_OPTIONS, filled, scope, 'method');
+  const {
+    type: id,
+    kernel,
+    degree = 2,
+    stencilSize,
+    selection: chosen,
+  } = readOptions(METHOD_OPTIONS, filled, scope, 'method');
   const type = findPart(METHODS, id, 'method.type');
   const values = readOptions(findPart(KERNELS, kernel, 'method.kernel').options, filled, scope, 'method');
+  const part = findPart(SELECTIONS, chosen, 'method.selection');
+  const selection = { part, values: readOptions(part.options, filled, scope, 'method') };
+  const own = readOptions(type.options, filled, scope, 'method');
   return {
     type,
     basis: { dimension, kernel, values, degree },
     stencilSize: stencilSize ?? defaultStencilSize(dimension, degree),
-    values: readOptions(type.options, filled, scope, 'method'),
+    selection,
+    formula: part.formula?.(selection.values) ?? type.formula?.(own),
+    values: own,
   };
 }

@@ -22,21 +22,30 @@ const methodOf = ({ kernel, eps, degree }) => ({
 });
 
 describe('weights known to 25 digits', () => {
-  it.each(reference.cases.filter(({ group }) => group !== 'near_flat'))(
-    '$group $kernel in $dim D ($id) is within $tolerance',
-    (known) => {
-      for (const { operator, weights } of known.results) {
-        const found = solveStencil({
-          nodes: known.nodes,
-          center: known.centre,
-          operator,
-          method: methodOf(known),
-        });
-        expect(relativeGap(found.weights, weights), operator).toBeLessThan(known.tolerance);
-        expect(found.warning).toBeUndefined();
+  it.each(reference.cases)('$group $kernel in $dim D ($id) is within $tolerance', (known) => {
+    for (const { operator, weights } of known.results) {
+      const found = solveStencil({
+        nodes: known.nodes,
+        center: known.centre,
+        operator,
+        method: methodOf(known),
+      });
+      expect(relativeGap(found.weights, weights), operator).toBeLessThan(known.tolerance);
+      expect(found.warning).toBeUndefined();
+      const direct = solveStencil({
+        nodes: known.nodes,
+        center: known.centre,
+        operator,
+        method: { ...methodOf(known), evaluation: 'direct' },
+      });
+      if (known.group !== 'near_flat')
+        expect(relativeGap(direct.weights, weights)).toBeLessThan(known.tolerance);
+      else {
+        expect(direct.warning).toMatch(/condition number/);
+        expect(found.condition / known.cond).toBeCloseTo(1, 1);
       }
-    },
-  );
+    }
+  });
 });
 
 const KERNELS = [

@@ -1,12 +1,13 @@
-import { Matrix, SingularValueDecomposition } from 'ml-matrix';
 import { ComputationError, InputError } from '../errors';
 import { distance, minus, vec3, type Vec3 } from '../geometry/vector';
 import type { Section } from '../options';
 import { formatNumber } from '../text';
-import { StencilKernel, type LocalSystem } from '../wasm/stencil-kernel';
-import { checkSmoothness, epsilonAt } from './basis';
+import { checkDegree, checkSmoothness, epsilonAt, type Basis } from './basis';
 import { Status } from './careful';
+import type { Formula } from './formulas';
+import { localMatrix, MOST_EXTENDED_NODES } from './local-matrix';
 import { localWeights } from './local-weights';
+import { readOperator, type Operator } from './operators';
 import { monomialCount } from './polynomials';
 import { readMethodSettings } from './settings';
 import { DOUBTFUL_CONDITION } from './stencil-health';
@@ -18,6 +19,21 @@ export interface StencilProblem {
   center?: readonly number[];
   operator: string;
   method?: Section;
+  /** What `shape` refers to. By default, the mean distance from a node to its nearest neighbour. */
+  spacing?: number;
+}
+
+/** The same, checked and ready for arithmetic. */
+export interface OwnStencil {
+  basis: Basis;
+  formula?: Formula;
+  name: string;
+  operator: Operator;
+  center: Vec3;
+  /** From the centre, as x, y, z triples. */
+  offsets: Float64Array;
+  spacing: number;
+  epsilon: number;
 }
 
 export interface StencilAnswer {
@@ -27,28 +43,6 @@ export interface StencilAnswer {
   warning?: string;
 }
 
-export function blockMatrix({ kernel, polynomials }: LocalSystem): number[][] {
-  return [
-    ...kernel.map((row, i) => [...row, ...polynomials.map((column) => column[i])]),
-    ...polynomials.map((column) => [...column, ...polynomials.map(() => 0)]),
-  ];
-}
-
-function conditionOf(system: LocalSystem): number {
-  const singularValues = (rows: number[][]): number[] =>
-    new SingularValueDecomposition(new Matrix(rows), {
-      computeLeftSingularVectors: false,
-      computeRightSingularVectors: false,
-      autoTranspose: true,
-    }).diagonal;
-  const polynomial =
-    system.polynomials.length > 0 ? singularValues(system.polynomials.map((column) => [...column])) : [];
-  const rank = polynomial.filter((value) => value > 1e-11 * polynomial[0]).length;
-  const all = singularValues(blockMatrix(system));
-  return Math.min(Number.MAX_VALUE, all[0] / all[system.kernel.length + rank - 1]);
-}
-
-/** The mean distance from a node to its nearest neighbour, which `shape` refers to. */
 function spacingOf(points: Vec3[]): number {
   const gaps = points.map((point, i) =>
     Math.min(...points.map((other, j) => (i === j ? Infinity : distance(point, other)))),
@@ -67,38 +61,69 @@ function defaultDegree(dimension: number, size: number): number {
   );
 }
 
-export function solveStencil({ nodes, center = nodes[0], operator, method }: StencilProblem): StencilAnswer {
+export function readStencil(problem: StencilProblem): OwnStencil {
+  const { nodes, center = nodes[0], operator: name, method } = problem;
   const dimension = center.length;
   const odd = nodes.findIndex((node) => node.length !== dimension);
   if (odd >= 0)
     throw new InputError(
       `Node ${odd + 1} has ${nodes[odd].length} coordinates, but the centre has ${dimension}.`,
     );
-  const { basis } = readMethodSettings(method, dimension, new Map(), {
+  const { basis, formula } = readMethodSettings(method, dimension, new Map(), {
     degree: defaultDegree(dimension, nodes.length),
   });
   const points = nodes.map((node) => minus(vec3(node), vec3(center)));
+  if (formula) checkDegree(basis, [name]);
   // Away from the nodes, every kernel has every derivative.
-  if (points.some((point) => point.every((value) => value === 0))) checkSmoothness(basis, [operator]);
-  const offsets = Float64Array.from(points.flat());
-  const epsilon = epsilonAt(basis, spacingOf(points));
+  else if (points.some((point) => point.every((value) => value === 0))) checkSmoothness(basis, [name]);
+  const measured = spacingOf(points);
+  const { spacing = measured } = problem;
+  return {
+    basis,
+    formula,
+    name,
+    operator: readOperator(name, dimension),
+    center: vec3(center),
+    offsets: Float64Array.from(points.flat()),
+    spacing,
+    epsilon: epsilonAt(basis, spacing),
+  };
+}
+
+/** Throws if there are none. */
+export function weightsOf({ basis, formula, name, offsets, epsilon }: OwnStencil): Float64Array {
+  const count = offsets.length / 3;
   const { weights, status } = localWeights({
     basis,
-    operators: [operator],
+    formula,
+    operators: [name],
     offsets,
-    starts: Int32Array.of(0, nodes.length),
+    starts: Int32Array.of(0, count),
     epsilons: Float64Array.of(epsilon),
+    strict: count <= MOST_EXTENDED_NODES,
   });
   if (status[0] === Status.inconsistent) {
     throw new ComputationError(
-      `No weights on these nodes make "${operator}" exact for polynomials of degree ${basis.degree}. Add nodes or lower the degree.`,
+      `No weights on these nodes make "${name}" exact for polynomials of degree ${basis.degree}. Add nodes or lower the degree.`,
     );
   }
-  if (status[0] === Status.singular)
-    throw new ComputationError('The local system is singular in double precision.');
-  const condition = conditionOf(
-    new StencilKernel(basis, [operator], nodes.length).assemble(offsets, epsilon),
-  );
-  const warning = `Round-off may spoil these weights: the condition number is ${formatNumber(condition, 1)}.`;
-  return { weights: [...weights], condition, ...(condition > DOUBTFUL_CONDITION / 100 && { warning }) };
+  if (status[0] === Status.singular) throw new ComputationError('The local system is singular.');
+  if (!weights.every(Number.isFinite))
+    throw new ComputationError('The weights are too large for double precision. Rescale the nodes.');
+  return weights;
+}
+
+/** What to tell the user about weights from a matrix with this condition number. */
+export function roundOffWarning({ basis, formula }: OwnStencil, condition: number): string | undefined {
+  const { evaluation = 'direct' } = basis.values;
+  if (condition <= DOUBTFUL_CONDITION || (evaluation !== 'direct' && !formula)) return undefined;
+  return `Round-off may spoil these weights: the condition number is ${formatNumber(condition, 1)}.`;
+}
+
+export function solveStencil(problem: StencilProblem): StencilAnswer {
+  const own = readStencil(problem);
+  const weights = [...weightsOf(own)];
+  const { condition } = localMatrix(own);
+  const warning = roundOffWarning(own, condition);
+  return { weights, condition, ...(warning && { warning }) };
 }

@@ -4,10 +4,10 @@ import type { Job } from '../job';
 import { formatNumber, formatPoint, plural } from '../text';
 import { Status } from './careful';
 import { monomialCount } from './polynomials';
-import type { StencilWeights, WeightRequest } from './stencil-weights';
+import { soundSize, type StencilWeights, type WeightRequest } from './stencil-weights';
 
 /** Beyond this condition estimate, round-off shows in the solution. */
-export const DOUBTFUL_CONDITION = 1e14;
+export const DOUBTFUL_CONDITION = 1e12;
 /** If more than this share of the stencils need a lower degree, the settings are at fault and not the geometry. */
 const MOST_LOWERED = 0.5;
 
@@ -27,23 +27,24 @@ export function checkStencils(
   const terms = monomialCount(basis.dimension, basis.degree);
   const larger = Math.max(2 * terms + 1, Math.ceil(1.5 * size));
   const enlarge: Remedy = { label: `Use ${larger} nodes per stencil`, set: { 'method.stencilSize': larger } };
-  const shaped = 'shape' in basis.values;
-  const sharpen: Remedy | undefined = shaped
-    ? { label: 'Use the default shape', set: { 'method.shape': undefined, 'method.epsilon': undefined } }
+  const shaped = basis.values.evaluation === 'direct';
+  const stabilise: Remedy | undefined = shaped
+    ? { label: 'Evaluate flat kernels stably', set: { 'method.evaluation': undefined } }
     : undefined;
 
   const singular = among((row) => status[row] === Status.singular);
   if (singular.length > 0) {
     throw new ComputationError(
       `The local system is singular for ${plural(singular.length, 'stencil')}, first at ${first(singular)}: ${shaped ? 'the kernel is too flat for double precision' : 'nodes coincide, or the polynomial degree is too low for this kernel'}.`,
-      { path: shaped ? 'method.shape' : 'method.degree', marks: marks(singular), remedy: sharpen },
+      { path: shaped ? 'method.shape' : 'method.degree', marks: marks(singular), remedy: stabilise },
     );
   }
   const failed = among(
     (row) => status[row] === Status.inconsistent || stencils.starts[row] === stencils.starts[row + 1],
   );
   const lowered = among((row) => degrees[row] < basis.degree);
-  const starved = (bad: Int32Array): boolean => stencils.starts[bad[0] + 1] - stencils.starts[bad[0]] < size;
+  const starved = (bad: Int32Array): boolean =>
+    stencils.starts[bad[0] + 1] - stencils.starts[bad[0]] < soundSize(basis.dimension, basis.degree, size);
   const moreNodes: Remedy = {
     label: 'Use more nodes',
     set: { 'nodes.count': Math.min(1e6, Math.max(2000, 4 * centres.count)) },
@@ -79,7 +80,7 @@ export function checkStencils(
       message: `Round-off may spoil the result: the condition number reaches at least ${formatNumber(worst, 1)}, and exceeds ${formatNumber(DOUBTFUL_CONDITION)} on ${plural(doubtful.length, 'stencil')}.`,
       path: shaped ? 'method.shape' : 'method.power',
       marks: doubtful.length < MOST_LOWERED * rows.length ? marks(doubtful) : undefined,
-      remedy: sharpen,
+      remedy: stabilise,
     });
   }
 }

@@ -6,6 +6,7 @@ import type { Cloud } from '../stencils/cloud';
 import type { StencilBatch } from '../wasm/stencil-kernel';
 import { epsilonAt, type Basis } from './basis';
 import { Status } from './careful';
+import type { Formula } from './formulas';
 import { monomialCount } from './polynomials';
 
 export interface WeightRequest {
@@ -13,6 +14,8 @@ export interface WeightRequest {
   centres: Cloud;
   stencils: Pattern;
   basis: Basis;
+  /** Takes the place of the kernel. */
+  formula?: Formula;
   operators: readonly string[];
   /** The stencil size that was asked for. Stencils that fall well short of it take a lower degree. */
   size: number;
@@ -31,6 +34,13 @@ export interface StencilWeights {
 
 /** About ten milliseconds of work, in units of the cubed stencil size. */
 const CHUNK_WORK = 3e7;
+/** How many times dearer than the SIMD solve a formula and the stable evaluation are. */
+const SLOWDOWN = { formula: 10, stable: 50 };
+
+/** Fewer nodes than this give large, erratic weights, unless the user asks for them. */
+export function soundSize(dimension: number, degree: number, size: number): number {
+  return Math.min(size, Math.ceil(1.5 * monomialCount(dimension, degree)));
+}
 
 function batchOf({ sources, centres, stencils, basis }: WeightRequest, rows: Int32Array): StencilBatch {
   const starts = new Int32Array(rows.length + 1);
@@ -58,13 +68,15 @@ async function solveRows(
   rows: Int32Array,
   out: StencilWeights,
   job: Job,
+  defer: boolean,
 ): Promise<void> {
-  const { operators, size, stencils } = request;
+  const { operators, size, stencils, formula } = request;
+  const slowdown = formula ? SLOWDOWN.formula : defer ? 1 : SLOWDOWN.stable;
   const basis = { ...request.basis, degree };
   const chunk = Math.max(
     2,
     Math.min(
-      Math.ceil(CHUNK_WORK / (size ** 3 + 4000)),
+      Math.ceil(CHUNK_WORK / slowdown / (size ** 3 + 4000)),
       Math.max(256, Math.ceil(rows.length / job.pool.size)),
     ),
   );
@@ -73,6 +85,8 @@ async function solveRows(
     const { weights, conditions, status } = await job.pool.run('weights', {
       basis,
       operators,
+      formula,
+      defer,
       ...batchOf(request, part),
     });
     let at = 0;
@@ -107,13 +121,14 @@ export async function stencilWeights(request: WeightRequest, job: Job): Promise<
     degrees: new Int8Array(count).fill(basis.degree),
   };
   for (let degree = basis.degree; degree >= Math.min(basis.degree, leastDegree); degree--) {
-    // Too few nodes for the polynomials give large, erratic weights.
-    const enough = degree <= leastDegree ? 1 : Math.min(size, 1.5 * monomialCount(basis.dimension, degree));
+    const enough = degree <= leastDegree ? 1 : soundSize(basis.dimension, degree, size);
     const rows = indicesWhere(
       count,
       (row) => out.status[row] === Status.inconsistent && sizeOf(row) >= enough,
     );
-    await solveRows(request, degree, rows, out, job);
+    await solveRows(request, degree, rows, out, job, true);
+    const flat = rows.filter((row) => out.status[row] === Status.deferred);
+    await solveRows(request, degree, flat, out, job, false);
   }
   return out;
 }

@@ -43,7 +43,7 @@ export function defineKernel<const Os extends Options>(kernel: Kernel<Os>): Kern
   return kernel as unknown as Kernel;
 }
 
-/** The two ways to give a shape parameter. */
+/** The two ways to give a shape parameter, and what to do when it is small. */
 export function shapeOptions(shape: number, min = 0.01, max = 3): Options {
   return {
     shape: {
@@ -61,6 +61,14 @@ export function shapeOptions(shape: number, min = 0.01, max = 3): Options {
       level: 'advanced',
       label: 'Fixed ε',
       help: 'One ε for every stencil, in place of the shape εh.',
+    },
+    evaluation: {
+      kind: 'choice',
+      default: 'auto',
+      choices: { auto: 'Automatic', direct: 'Direct', stable: 'Stable' },
+      level: 'advanced',
+      label: 'Evaluation',
+      help: 'The direct solve is quick, but round-off ruins it for flat kernels. Automatic turns to the stable one where that happens.',
     },
   };
 }

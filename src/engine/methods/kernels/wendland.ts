@@ -7,13 +7,17 @@ const FUNCTIONS = new Map([
   [2, { power: 4, polynomial: [1, 4] }],
   [4, { power: 6, polynomial: [3, 18, 35] }],
   [6, { power: 8, polynomial: [1, 8, 25, 32] }],
+  [8, { power: 10, polynomial: [5, 50, 210, 450, 429] }],
+  [10, { power: 12, polynomial: [9, 108, 566, 1644, 2697, 2048] }],
+  [12, { power: 14, polynomial: [77, 1078, 6755, 24500, 54915, 73206, 46189] }],
 ]);
 
 function functionOf(smoothness: number): { power: number; polynomial: number[] } {
   const found = FUNCTIONS.get(smoothness);
   if (found) return found;
-  throw new InputError(`Wendland kernels have smoothness 0, 2, 4 or 6, not ${smoothness}.`, {
+  throw new InputError(`Wendland kernels have an even smoothness from 0 to 12, not ${smoothness}.`, {
     path: 'method.smoothness',
+    remedy: { label: 'Use smoothness 4', set: { 'method.smoothness': undefined } },
   });
 }
 
@@ -24,10 +28,9 @@ export const wendland = defineKernel({
   options: {
     smoothness: {
       kind: 'number',
-      integer: true,
       default: 4,
       label: 'Smoothness',
-      help: 'The number of continuous derivatives: 2, 4 or 6.',
+      help: 'The number of continuous derivatives: an even number up to 12.',
     },
     ...shapeOptions(0.08, 0.005, 0.5),
   },
@@ -52,7 +55,7 @@ export const wendland = defineKernel({
       coefficients: [lowest, ...polynomial],
     };
   },
-  order: ({ smoothness }) => smoothness,
+  order: ({ smoothness }) => functionOf(smoothness).power - 2,
   tex({ smoothness }) {
     const { power, polynomial } = functionOf(smoothness);
     const terms = polynomial.map((c, i) => `${c}${i > 0 ? 's' : ''}${i > 1 ? `^${i}` : ''}`);
