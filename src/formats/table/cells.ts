@@ -17,7 +17,8 @@ export interface Row {
 /** A space stands for any run of white space. */
 const SEPARATORS = [';', '\t', '|', ',', ' '];
 const SAMPLE = 1 << 15;
-const COMMENT = /^(#|%|\/\/)+\s*/;
+/** A spreadsheet's #N/A or #DIV/0! is a faulty value, not a comment. */
+const COMMENT = /^(?!#(N\/?[AV]\b|[A-Z/0]+[!?]))(#|%|\/\/)+\s*/;
 
 /** Without the spaces and apostrophes that group digits, or that a spreadsheet puts before text. */
 const compact = (cell: string): string => cell.replace(/^'|(?<=\d)[\s'’](?=\d{3}(\D|$))/g, '');
