@@ -1,5 +1,6 @@
+import { gather } from '../arrays';
 import type { Facets } from './facets';
-import { facetsOf, findCreases, nextEdge, triangleOf, type Mesh } from './mesh';
+import { facetsOf, findCreases, type Mesh } from './mesh';
 import type { Solid } from './primitive';
 import type { Placed } from './shape-tree';
 import { Transform } from './transform';
@@ -33,8 +34,14 @@ export class Body {
           : primitive.level(...transform.inversePoint([x, y, z]))) < 0
       );
     }
+    return this.meshContains(x, y, z);
+  }
+
+  /** Whether the point is inside the triangles, rather than the exact surface that they stand for. */
+  meshContains(x: number, y: number, z: number): boolean {
     const { min, max } = this.facets.bounds;
-    return x >= min[0] && x <= max[0] && this.facets.winding(x, y, z) > 0;
+    if (x < min[0] || x > max[0] || y < min[1] || y > max[1] || z < min[2] || z > max[2]) return false;
+    return this.facets.winding(x, y, z) > 0;
   }
 
   /** The exact distance to the surface, where there is a formula for it. */
@@ -53,12 +60,9 @@ export class Body {
     return { point: transform.point(exact.point), normal: transform.normal(exact.normal) };
   }
 
-  creases(): { from: Vec3; to: Vec3; triangle: number }[] {
+  /** The sharp edges, as pairs of points. */
+  creases(): Float64Array {
     const { creases, mesh } = this.placed.primitive;
-    return (creases ? [] : findCreases(mesh).creases).map((edge) => ({
-      from: pointAt(this.mesh.vertices, mesh.triangles[edge]),
-      to: pointAt(this.mesh.vertices, mesh.triangles[nextEdge(edge)]),
-      triangle: triangleOf(edge),
-    }));
+    return gather(this.mesh.vertices, creases ?? findCreases(mesh).creases, 3);
   }
 }

@@ -1,6 +1,7 @@
 import { InputError, type Notice } from '../errors';
 import type { Shape } from '../experiment';
 import type { Scope } from '../expression/field';
+import { cloudDomain } from './cloud/cloud-domain';
 import type { Domain } from './domain';
 import { planarDomain } from './planar-domain';
 import type { Figure, Solid } from './primitive';
@@ -27,11 +28,15 @@ export function place(
 ): Placed {
   const primitive = type.build(values, {
     path,
-    profile() {
-      const tree = profile && mapTree(profile, (leaf) => place(leaf, scope, notices));
+    profile(within) {
+      // Its notices were given when the whole of it was built.
+      const tree = profile && mapTree(profile, (leaf) => place(leaf, scope, within ? [] : notices));
       if (!tree || leavesOf(tree).some((leaf) => leaf.primitive.dimension !== 2))
         throw new InputError('A profile must be made of 2D shapes.', { path: `${path}.profile` });
-      return planarDomain(tree as Tree<Placed<Figure>>, notices, PROFILE_FLATNESS);
+      const whole = tree as Tree<Placed<Figure>>;
+      if (!within) return planarDomain(whole, notices, PROFILE_FLATNESS);
+      const leaf = { primitive: within, transform: Transform.IDENTITY, names, path };
+      return planarDomain({ op: 'intersection', children: [whole, { leaf }] }, [], PROFILE_FLATNESS);
     },
     notify: (message, details) => void notices.push({ message, path, ...details }),
   });
@@ -61,9 +66,17 @@ export function buildDomain(shapes: Tree<LeafShape>, scope: Scope): Domain {
       { path: odd.path },
     );
   }
-  return dimension === 2
-    ? planarDomain(tree as Tree<Placed<Figure>>, notices)
-    : solidDomain(tree as Tree<Placed<Solid>>, notices);
+  const regionOf = (): Domain =>
+    dimension === 2
+      ? planarDomain(tree as Tree<Placed<Figure>>, notices)
+      : solidDomain(tree as Tree<Placed<Solid>>, notices);
+  const cloud = leaves.find((leaf) => leaf.primitive.given);
+  if (!cloud?.primitive.given) return regionOf();
+  if (leaves.length > 1)
+    throw new InputError('A node set is the whole domain: it cannot be combined with other shapes.', {
+      path: cloud.path,
+    });
+  return cloudDomain(cloud, cloud.primitive.given, regionOf, notices);
 }
 
 export function domainOf(shape: Shape, scope: Scope = new Map()): Domain {

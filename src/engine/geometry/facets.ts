@@ -46,6 +46,10 @@ export class Facets {
     return pointAt(this.corners, facet * this.dimension + index);
   }
 
+  triangle(facet: number): readonly [Vec3, Vec3, Vec3] {
+    return [this.corner(facet, 0), this.corner(facet, 1), this.corner(facet, 2)];
+  }
+
   /** The outward normal times the facet's length or area. */
   areaVector(facet: number): Vec3 {
     const first = this.corner(facet, 0);
@@ -133,6 +137,18 @@ export class Facets {
       return bound;
     });
     return facets;
+  }
+
+  /** Visits at least the facets that come within `margin` of a box. */
+  forEachNear({ min, max }: Bounds, margin: number, visit: (facet: number) => void): void {
+    for (let axis = 0; axis < 3; axis++) {
+      this.box[axis] = min[axis] - margin;
+      this.box[3 + axis] = max[axis] + margin;
+    }
+    this.tree.some(this.box, (facet) => {
+      visit(facet);
+      return false;
+    });
   }
 
   /** How many times the boundary encloses the point. Rays through edges and vertices count once. */

@@ -1,9 +1,9 @@
-import { Groups } from '../arrays';
 import { plural } from '../text';
-import type { Facets } from './facets';
-import { facetsOf, forEachEdge, nextEdge, triangleOf, type Mesh } from './mesh';
+import { forEachEdge, nextEdge, type Mesh } from './mesh';
+import { capHoles } from './mesh-caps';
+import { faceOutwards, orientSheets } from './mesh-orientation';
 import { weldPoints } from './point-index';
-import { boundsOf, centroid, diagonalOf, pointAt } from './vector';
+import { boundsOf, diagonalOf, pointAt } from './vector';
 
 /** Vertices closer than this fraction of the diagonal are one vertex. */
 const WELD = 1e-6;
@@ -13,6 +13,10 @@ export interface RepairedMesh {
   /** The edges with a triangle on one side only, as pairs of vertex numbers. Empty when closed. */
   gaps: number[];
   shells: number;
+  /** The sheet of each triangle, where there are several. */
+  sheetOf?: Int32Array;
+  /** The triangles from this number on are caps. */
+  firstCap: number;
   /** What was changed, in sentences. */
   repairs: string[];
 }
@@ -41,73 +45,12 @@ export function findGaps(mesh: Mesh): number[] {
   return gaps;
 }
 
-function flip(triangles: Int32Array, triangle: number): void {
-  triangles.subarray(3 * triangle, 3 * triangle + 3).reverse();
-}
-
-/** Makes neighbouring triangles agree, and returns the triangles of each connected shell. */
-function orientShells(mesh: Mesh): number[][] {
-  const { triangles } = mesh;
-  const count = triangles.length / 3;
-  // Entry 2t is triangle t as given and 2t + 1 is t flipped. Orientations that agree are joined.
-  const sides = new Groups(2 * count);
-  forEachEdge(mesh, (halves) => {
-    if (halves.length !== 2) return;
-    const [a, b] = halves.map(triangleOf);
-    const clash = triangles[halves[0]] === triangles[halves[1]] ? 1 : 0;
-    sides.join(2 * a, 2 * b + clash);
-    sides.join(2 * a + 1, 2 * b + 1 - clash);
-  });
-  const shells = new Map<number, number[]>();
-  for (let triangle = 0; triangle < count; triangle++) {
-    const root = sides.find(2 * triangle);
-    if (root % 2 === 1) flip(triangles, triangle);
-    const shell = shells.get(root >> 1);
-    if (shell) shell.push(triangle);
-    else shells.set(root >> 1, [triangle]);
-  }
-  return [...shells.values()];
-}
-
-function encloses(outer: Facets, inner: Facets): boolean {
-  if (
-    ![0, 1, 2].every(
-      (k) => outer.bounds.min[k] < inner.bounds.min[k] && outer.bounds.max[k] > inner.bounds.max[k],
-    )
-  )
-    return false;
-  const stride = Math.ceil(inner.count / 50);
-  for (let facet = 0; facet < inner.count; facet += stride) {
-    const middle = centroid(inner.corner(facet, 0), inner.corner(facet, 1), inner.corner(facet, 2));
-    if (outer.winding(...middle) === 0) return false;
-  }
-  return true;
-}
-
-/** Turns each shell outwards, or inwards where it bounds a void. */
-function faceOutwards(mesh: Mesh, shells: number[][]): void {
-  const { vertices, triangles } = mesh;
-  const surfaces = shells.map((shell) =>
-    facetsOf({
-      vertices,
-      triangles: new Int32Array(3 * shell.length).map(
-        (_, k) => triangles[3 * shell[triangleOf(k)] + (k % 3)],
-      ),
-    }),
-  );
-  surfaces.forEach((surface, index) => {
-    const isVoid = surfaces.filter((other) => other !== surface && encloses(other, surface)).length % 2 === 1;
-    if (surface.measures().measure < 0 !== isVoid)
-      for (const triangle of shells[index]) flip(triangles, triangle);
-  });
-}
-
-/** Welds a mesh as read from a file and turns its triangles to face outwards. */
-export function repairMesh(raw: Mesh): RepairedMesh {
+/** Welds a mesh as read from a file and turns its triangles to face outwards. With `cap`, it closes holes. */
+export function repairMesh(raw: Mesh, cap = false): RepairedMesh {
   const repairs: string[] = [];
   const exact = weld(raw, 0);
   const leaks = findGaps(exact).length > 0;
-  const mesh = leaks ? weld(exact) : exact;
+  let mesh = leaks ? weld(exact) : exact;
   const merged = (exact.vertices.length - mesh.vertices.length) / 3;
   if (merged > 0)
     repairs.push(`Welded ${plural(merged, 'vertex', 'vertices')} that almost coincided with others.`);
@@ -115,13 +58,26 @@ export function repairMesh(raw: Mesh): RepairedMesh {
   if (collapsed > 0) repairs.push(`Dropped ${plural(collapsed, 'triangle')} with no area.`);
 
   const given = mesh.triangles.slice();
-  const shells = orientShells(mesh);
-  const gaps = leaks ? findGaps(mesh) : [];
+  let oriented = orientSheets(mesh);
+  let gaps = leaks ? findGaps(mesh) : [];
+  if (cap && gaps.length > 0) {
+    mesh = capHoles(mesh, gaps);
+    oriented = orientSheets(mesh);
+    gaps = findGaps(mesh);
+  }
+  const { shells, sheets, sheetOf } = oriented;
   if (gaps.length === 0) faceOutwards(mesh, shells);
   let flipped = 0;
   for (let k = 0; k < given.length; k += 3) if (given[k] !== mesh.triangles[k]) flipped++;
   if (flipped > 0) repairs.push(`Turned ${plural(flipped, 'triangle')} that faced the wrong way.`);
-  return { mesh, gaps, shells: shells.length, repairs };
+  return {
+    mesh,
+    gaps,
+    shells: shells.length,
+    sheetOf: sheets > 1 ? sheetOf : undefined,
+    firstCap: given.length / 3,
+    repairs,
+  };
 }
 
 /** The points of the gaps, for marking them in the picture. */

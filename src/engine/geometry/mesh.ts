@@ -12,6 +12,9 @@ export interface Mesh {
 /** Neighbouring triangles whose normals differ by more than this meet at a sharp edge. */
 export const SHARP_COSINE = Math.cos((35 * Math.PI) / 180);
 
+/** Facets around a full circle. All round solids use the same number, so that those with one axis and radius coincide. */
+export const SEGMENTS = 96;
+
 export function facetsOf({ vertices, triangles }: Mesh): Facets {
   const corners = new Float64Array(3 * triangles.length);
   for (let k = 0; k < triangles.length; k++) {
@@ -62,8 +65,11 @@ export function triangleNormal({ vertices, triangles }: Mesh, triangle: number):
   );
 }
 
-/** The half-edges on sharp edges (one for each), and the smooth patches that those edges bound. */
-export function findCreases(mesh: Mesh): { creases: number[]; patchOf: Int32Array; patchCount: number } {
+/** The sharp edges, as pairs of vertex numbers, and the smooth patches that those edges bound. No patch holds triangles from both sides of `firstCap`. */
+export function findCreases(
+  mesh: Mesh,
+  firstCap = 0,
+): { creases: number[]; patchOf: Int32Array; patchCount: number } {
   const count = mesh.triangles.length / 3;
   const normals = new Float64Array(3 * count);
   for (let triangle = 0; triangle < count; triangle++)
@@ -76,8 +82,9 @@ export function findCreases(mesh: Mesh): { creases: number[]; patchOf: Int32Arra
     const [normalA, normalB] = [pointAt(normals, a), pointAt(normals, b)];
     // A triangle without area has no normal, and belongs with no side.
     if (dot(normalA, normalA) === 0 || dot(normalB, normalB) === 0) return;
-    if (halves.length === 2 && dot(normalA, normalB) > SHARP_COSINE) patches.join(a, b);
-    else creases.push(halves[0]);
+    if (halves.length === 2 && dot(normalA, normalB) > SHARP_COSINE && a < firstCap === b < firstCap)
+      patches.join(a, b);
+    else creases.push(mesh.triangles[halves[0]], mesh.triangles[nextEdge(halves[0])]);
   });
   const { label, count: patchCount } = patches.labels();
   return { creases, patchOf: label, patchCount };

@@ -1,5 +1,5 @@
 import { withRoom } from '../arrays';
-import { centerOf, type Bounds } from './vector';
+import { centerOf, squaredGap, type Bounds } from './vector';
 
 const BUCKET = 16;
 const MAX_DEPTH = 120;
@@ -125,16 +125,39 @@ export class PointIndex {
   }
 }
 
+/** Merges equal points through a hash table. */
+function weldEqual(points: ArrayLike<number>): { points: Float64Array; indexOf: Int32Array } {
+  const indexOf = new Int32Array(points.length / 3);
+  const distinct = new Float64Array(points.length);
+  const words = new Int32Array(distinct.buffer);
+  const bits = Math.ceil(Math.log2(2 * indexOf.length + 2));
+  const table = new Int32Array(2 ** bits).fill(-1);
+  let count = 0;
+  for (let i = 0; i < indexOf.length; i++) {
+    // Adding 0 turns −0 into 0.
+    for (let axis = 0; axis < 3; axis++) distinct[3 * count + axis] = points[3 * i + axis] + 0;
+    let hash = 0;
+    for (let k = 0; k < 6; k++) hash = Math.imul(hash ^ (hash >>> 15) ^ words[6 * count + k], 0x9e3779b1);
+    let slot = hash >>> (32 - bits);
+    while (table[slot] >= 0 && squaredGap(distinct, table[slot], distinct, count) > 0)
+      slot = (slot + 1) % table.length;
+    if (table[slot] < 0) table[slot] = count++;
+    indexOf[i] = table[slot];
+  }
+  return { points: distinct.slice(0, 3 * count), indexOf };
+}
+
 /** Merges points closer than the tolerance. Gives the distinct points and the new number of each old one. */
 export function weldPoints(
   points: ArrayLike<number>,
   bounds: Bounds,
   tolerance: number,
 ): { points: Float64Array; indexOf: Int32Array } {
+  if (tolerance === 0) return weldEqual(points);
   const index = new PointIndex(bounds);
   const indexOf = new Int32Array(points.length / 3);
   for (let i = 0; i < indexOf.length; i++) {
-    const twin = index.anyWithin(points[3 * i], points[3 * i + 1], points[3 * i + 2], tolerance || 1e-150);
+    const twin = index.anyWithin(points[3 * i], points[3 * i + 1], points[3 * i + 2], tolerance);
     indexOf[i] = twin >= 0 ? twin : index.add(points[3 * i], points[3 * i + 1], points[3 * i + 2]);
   }
   return { points: index.points(), indexOf };

@@ -6,6 +6,16 @@ import type { PlanarDomain } from './domain';
 import type { Mesh } from './mesh';
 import type { Vec3 } from './vector';
 
+/** Ready-made nodes, which a primitive carries along with the region that they fill. */
+export interface GivenPoints {
+  positions: Float64Array;
+  normals: Float64Array;
+  spacing: Float64Array;
+  onBoundary: Uint8Array;
+  /** False if they lie only on a curve or a surface. */
+  fillsRegion: boolean;
+}
+
 /** A region of the plane, as closed loops of exact curves. Loops may cross and run either way. */
 export interface Figure {
   dimension: 2;
@@ -24,14 +34,13 @@ export interface SurfacePoint {
 export interface Solid {
   dimension: 3;
   mesh: Mesh;
-  /** The name of each face; '' where the solid has only one. */
-  faces: readonly string[];
+  /** The names of each face, the most particular first; none where the solid has only one. */
+  faces: readonly (readonly string[])[];
   /** The face of each triangle. */
   faceOf: Int32Array;
   /** The sharp edges, as pairs of vertex numbers. Without it, they are found from the triangles. */
   creases?: ArrayLike<number>;
   convex?: boolean;
-  overlapping?: boolean;
   /** The shell of each triangle, where there are several. Shells may pass through each other. */
   shellOf?: Int32Array;
   volume?: number;
@@ -43,13 +52,13 @@ export interface Solid {
   project?: (point: Vec3, face: number, triangle: number) => SurfacePoint | undefined;
 }
 
-export type Primitive = Figure | Solid;
+export type Primitive = (Figure | Solid) & { given?: GivenPoints };
 
 export interface ShapeContext {
   /** The shape's key path, for errors. */
   path: string;
-  /** Builds the 2D shape under the key `profile`. */
-  profile(): PlanarDomain;
+  /** Builds the 2D shape under the key `profile`, or the part of it within a figure. */
+  profile(within?: Figure): PlanarDomain;
   notify(message: string, details?: NoticeDetails): void;
 }
 

@@ -60,3 +60,6 @@ export const diagonalOf = ({ min, max }: Bounds): number => distance(min, max);
 export const centerOf = ({ min, max }: Bounds): Vec3 => mix(min, max, 0.5);
 export const boundsOfAll = (all: readonly Bounds[]): Bounds =>
   boundsOf(all.flatMap(({ min, max }) => [...min, ...max]));
+
+/** A direction that no face of a designed part is likely to contain or be square to. */
+export const SKEW = unit([1, 0.618, 0.371]);

@@ -1,26 +1,76 @@
+import { gather } from '../arrays';
+import type { Notice } from '../errors';
 import type { Domain } from '../geometry/domain';
-import { plus, pointAt } from '../geometry/vector';
+import { distance, plus, pointAt, type Vec3 } from '../geometry/vector';
 import type { Job } from '../job';
+import { searchOf } from '../stencils/cloud';
+import { NeighbourSearch } from '../stencils/neighbour-search';
 import { plural } from '../text';
 import type { NodeSet } from './node-set';
 
-/** Marks the places where the domain is too thin to hold an interior node, so that the equation is not imposed. */
+/** A point of the boundary with no node within this many spacings has been passed over. */
+const REACH = 2.5;
+/** A boundary node that sees none of this many nearest interior nodes is cut off from the equation. */
+const LOOKS = 24;
+const MOST_MARKS = 2000;
+
+/** Points of the boundary, such as those of a speck beside the domain, that have no node near them. */
+function bareSpots(nodes: NodeSet, { facets }: Domain): Vec3[] {
+  const spots: Vec3[] = [];
+  let [covered, reach]: [Vec3, number] = [[0, 0, 0], 0];
+  for (let facet = 0; facet < facets.count && spots.length < MOST_MARKS; facet++) {
+    const point = facets.corner(facet, 0);
+    if (distance(point, covered) < reach) continue;
+    const [nearest] = searchOf(nodes).nearest(Float64Array.from(point), 1);
+    [covered, reach] = [pointAt(nodes.positions, nearest), REACH * nodes.spacing[nearest]];
+    if (distance(point, covered) < reach) continue;
+    spots.push((covered = point));
+  }
+  return spots;
+}
+
+/** Those of the given boundary nodes that lie on a part with no interior node in sight. */
+function stranded(nodes: NodeSet, { facets }: Domain, candidates: readonly number[]): number[] {
+  if (candidates.length === 0) return [];
+  const inner = gather(nodes.positions, nodes.interior, 3);
+  const search = new NeighbourSearch(inner);
+  return candidates.filter((i) => {
+    const eye = Float64Array.from(behind(nodes, i, 0.02));
+    return search
+      .nearest(eye, Math.min(LOOKS, search.count))
+      .every((j) => facets.separates(eye, 0, inner, j));
+  });
+}
+
+function behind({ positions, normals, spacing }: NodeSet, node: number, depth: number): Vec3 {
+  return plus(pointAt(positions, node), pointAt(normals, node), -depth * spacing[node]);
+}
+
+/** Marks the places where the domain is too thin or too small to hold an interior node, so that the equation is not imposed. */
 export function warnOfThinParts(nodes: NodeSet, domain: Domain, job: Job): void {
   if (domain.convex) return;
-  const marks: number[] = [];
-  for (const i of nodes.boundary) {
-    const [point, normal, s] = [pointAt(nodes.positions, i), pointAt(nodes.normals, i), nodes.spacing[i]];
-    if (!domain.contains(...plus(point, normal, -0.8 * s))) marks.push(...point);
-  }
-  // Every sharp tip has a node or two like this.
-  if (marks.length / 3 <= 0.05 * nodes.boundary.length) return;
-  job.warn({
-    message: `The domain is thinner than the spacing at ${plural(marks.length / 3, 'boundary node')}, so the solution is not resolved there.`,
+  const notice = (message: string, points: Vec3[]): Notice => ({
+    message,
     path: 'nodes.spacing',
-    marks: marks.slice(0, 6000),
+    marks: points.slice(0, MOST_MARKS).flat(),
     remedy: {
       label: 'Use four times the nodes',
       set: { 'nodes.count': Math.min(4 * nodes.count, 1_000_000) },
     },
   });
+  const placeOf = (node: number): Vec3 => pointAt(nodes.positions, node);
+  const thin = [...nodes.boundary].filter((i) => !domain.contains(...behind(nodes, i, 0.8)));
+  const lost = bareSpots(nodes, domain);
+  // Every sharp tip has a node or two like this.
+  if (thin.length > 0.05 * nodes.boundary.length) {
+    const message = `The domain is thinner than the spacing at ${plural(thin.length, 'boundary node')}, so the solution is not resolved there.`;
+    job.warn(notice(message, thin.map(placeOf)));
+  } else for (const node of stranded(nodes, domain, thin)) lost.push(placeOf(node));
+  if (lost.length > 0)
+    job.warn(
+      notice(
+        'Some parts of the domain are too small for this spacing, so the equation is not solved in them.',
+        lost,
+      ),
+    );
 }

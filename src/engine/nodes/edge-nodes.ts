@@ -1,8 +1,8 @@
 import type { BoundaryPoint, SolidDomain } from '../geometry/domain';
-import { edgeReach, facesMeetingAt, sumOf } from '../geometry/faces';
+import { commonPoint, edgeReach, facesMeetingAt, sumOf } from '../geometry/faces';
 import { SHARP_COSINE } from '../geometry/mesh';
 import { weldPoints } from '../geometry/point-index';
-import { diagonalOf, dot, length, minus, pointAt, unit, type Vec3 } from '../geometry/vector';
+import { diagonalOf, dot, length, minus, pointAt, SKEW, unit, type Vec3 } from '../geometry/vector';
 import { Ruler } from './along';
 import type { NodeBuilder } from './node-builder';
 import type { Spacing } from './spacing';
@@ -43,10 +43,7 @@ function chainEdges({ edges, bounds }: SolidDomain): Vec3[][] {
 function pointOnEdge(domain: SolidDomain, near: Vec3, spacing: number): BoundaryPoint | undefined {
   const faces = facesMeetingAt(domain, near, spacing);
   if (faces.length === 0) return undefined;
-  // Projecting on each exact face in turn converges to their intersection.
-  let point = near;
-  for (let round = 0; round < 8; round++)
-    for (const { facet } of faces) point = domain.snap(facet, point).point;
+  let point = commonPoint(near, (at) => faces.map(({ facet }) => domain.snap(facet, at)));
   if (length(minus(point, near)) > 2 * edgeReach(domain, spacing))
     point = domain.snap(faces[0].facet, near).point;
   return {
@@ -82,16 +79,13 @@ export function addEdgeNodes(nodes: NodeBuilder, domain: SolidDomain, spacing: S
     const count = Math.round(ruler.total);
     for (let k = 1; k < count; k++) place(ruler.locate((ruler.total * k) / count).point, 0.6);
   }
-  // Cuts between solids arrive in short loose pieces. Sweeping over them in one direction spaces them evenly.
+  // Rough meshes have many short edges. Sweeping over them in one direction spaces them evenly.
   rulers
     .filter((ruler) => ruler.total <= 1.5)
     .flatMap((ruler) => {
       const count = Math.ceil(10 * ruler.total);
       return Array.from({ length: count }, (_, k) => ruler.locate((ruler.total * (k + 0.5)) / count).point);
     })
-    .sort((a, b) => dot(minus(a, b), SWEEP))
+    .sort((a, b) => dot(minus(a, b), SKEW))
     .forEach((point) => place(point, 0.92));
 }
-
-/** A direction that no face of a designed part is likely to be square to. */
-export const SWEEP = unit([1, 0.618, 0.371]);

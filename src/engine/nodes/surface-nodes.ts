@@ -1,10 +1,9 @@
 import { extent, sortedOrder, withRoom } from '../arrays';
 import { subdivide, type Triangle } from '../geometry/clip';
 import type { SolidDomain } from '../geometry/domain';
-import { centroid, cross, dot, length, minus, pointAt, type Vec3 } from '../geometry/vector';
+import { centroid, cross, dot, length, minus, pointAt, SKEW, type Vec3 } from '../geometry/vector';
 import type { Job } from '../job';
 import type { Random } from '../random';
-import { SWEEP } from './edge-nodes';
 import type { NodeBuilder } from './node-builder';
 import { crowds } from './outline-nodes';
 import type { Spacing } from './spacing';
@@ -46,7 +45,7 @@ async function scatter(
     };
     const tooLarge = (middle: Vec3, longest: number): boolean =>
       longest > (spacing.constant ? 6 : 1.5) * spacingAt(middle);
-    subdivide([facets.corner(facet, 0), facets.corner(facet, 1), facets.corner(facet, 2)], tooLarge, cover);
+    subdivide(facets.triangle(facet), tooLarge, cover);
     if (facet % 64 === 0) await job.tick();
   }
   return out.subarray(0, size);
@@ -67,7 +66,7 @@ export async function addSurfaceNodes(
   const heights = new Float64Array(candidates.length / 5);
   for (let i = 0; i < heights.length; i++) {
     heights[i] =
-      SWEEP[0] * candidates[5 * i] + SWEEP[1] * candidates[5 * i + 1] + SWEEP[2] * candidates[5 * i + 2];
+      SKEW[0] * candidates[5 * i] + SKEW[1] * candidates[5 * i + 1] + SKEW[2] * candidates[5 * i + 2];
   }
   const [low, high] = extent(heights);
   const order = sortedOrder(

@@ -1,33 +1,35 @@
+import { Groups } from '../../arrays';
+import { commonPoint, DISTINCT_COSINE, meetingPoint } from '../faces';
+import { forEachEdge, nextEdge, triangleOf } from '../mesh';
 import type { Solid, SurfacePoint } from '../primitive';
 import { BOX_FACES, boxDistance, ontoBoxFace } from '../shapes/box';
-import { cross, distance, dot, minus, plus, pointAt, unit, type Vec3 } from '../vector';
+import { cross, distance, dot, minus, plus, pointAt, squaredGap, unit, type Vec3 } from '../vector';
 import type { SignGrid } from './grid';
 import type { LevelSet } from './level-set';
-
-/** The point nearest to the mean of some points that best fits their tangent planes, by conjugate gradients. */
-function meetingPoint(planes: readonly SurfacePoint[], mean: Vec3): Vec3 {
-  const pull = (height: (plane: SurfacePoint) => number): Vec3 =>
-    planes.reduce<Vec3>((sum, plane) => plus(sum, plane.normal, height(plane)), [0, 0, 0]);
-  let point = mean;
-  let residual = pull((plane) => dot(minus(plane.point, mean), plane.normal));
-  let direction = residual;
-  for (let round = 0; round < 3; round++) {
-    const along = direction;
-    const image = pull((plane) => dot(plane.normal, along));
-    // The planes say little about a direction that they all nearly contain.
-    if (!(dot(along, image) > 0.02 * dot(along, along))) break;
-    const step = dot(residual, residual) / dot(along, image);
-    const rest = plus(residual, image, -step);
-    point = plus(point, along, step);
-    direction = plus(rest, along, dot(rest, rest) / dot(residual, residual));
-    residual = rest;
-  }
-  return point;
-}
 
 interface Crossing extends SurfacePoint {
   /** Below 6, a side of the box. Else 6 more than the branch of the level set. */
   face: number;
+}
+
+/** Neighbouring cells can put their vertices on an edge in the wrong order. Such close pairs become one point. */
+function tidyCreases(
+  vertices: Float64Array,
+  creases: readonly number[],
+  faceCounts: readonly number[],
+  least: number,
+): void {
+  const twins = new Groups(faceCounts.length);
+  for (let k = 0; k < creases.length; k += 2)
+    if (squaredGap(vertices, creases[k], vertices, creases[k + 1]) < least * least)
+      twins.join(creases[k], creases[k + 1]);
+  const sharpest = new Map<number, number>();
+  for (const vertex of creases) {
+    const best = sharpest.get(twins.find(vertex));
+    if (best === undefined || faceCounts[vertex] > faceCounts[best]) sharpest.set(twins.find(vertex), vertex);
+  }
+  for (const vertex of creases)
+    vertices.set(pointAt(vertices, sharpest.get(twins.find(vertex)) ?? vertex), 3 * vertex);
 }
 
 /**
@@ -59,16 +61,17 @@ export function isosurface(grid: SignGrid, set: LevelSet, cell: number): Solid {
   const vertices = new Float64Array(3 * cells.size);
   const vertexOf = new Map<number, number>();
 
+  const faceCounts: number[] = [];
   for (const [at, crossings] of cells) {
     const first = crossings[0].point;
     const offsets = crossings.reduce<Vec3>((sum, { point }) => plus(sum, minus(point, first)), [0, 0, 0]);
     const mean = plus(first, offsets, 1 / crossings.length);
-    const faces = [...new Set(crossings.map(({ face }) => face))].sort((a, b) => b - a);
-    let point = faces.length > 1 ? meetingPoint(crossings, mean) : mean;
-    for (let round = faces.length > 1 ? 8 : 1; round > 0; round--)
-      for (const face of faces) point = onto(point, face)?.point ?? point;
+    const faces = [...new Set(crossings.map(({ face }) => face))];
+    const guess = faces.length > 1 ? meetingPoint(crossings, mean) : mean;
+    const point = commonPoint(guess, (near) => faces.flatMap((face) => onto(near, face) ?? []));
     vertices.set(distance(point, mean) < 1.5 * cell ? point : mean, 3 * vertexOf.size);
     vertexOf.set(at, vertexOf.size);
+    faceCounts.push(faces.length);
   }
 
   const triangles = new Int32Array(6 * quads.length);
@@ -82,12 +85,26 @@ export function isosurface(grid: SignGrid, set: LevelSet, cell: number): Solid {
     triangles.set(fold(p, q, r, s) >= fold(q, r, s, p) ? [a, b, c, a, c, d] : [b, c, d, b, d, a], 6 * k);
     faceOf.fill(face, 2 * k, 2 * k + 2);
   });
+  const mesh = { vertices, triangles };
+  const creases: number[] = [];
+  forEachEdge(mesh, ([half, ...others]) => {
+    const face = faceOf[triangleOf(half)];
+    const across = others.find((other) => faceOf[triangleOf(other)] !== face);
+    if (across === undefined) return;
+    const [a, b] = [face, faceOf[triangleOf(across)]].map((side) =>
+      onto(pointAt(vertices, triangles[half]), side),
+    );
+    if (a && b && dot(a.normal, b.normal) < DISTINCT_COSINE)
+      creases.push(triangles[half], triangles[nextEdge(half)]);
+  });
+  tidyCreases(vertices, creases, faceCounts, 0.25 * cell);
   const faceCount = faceOf.reduce((most, face) => Math.max(most, face + 1), 0);
   const box = boxDistance(bounds);
   return {
     dimension: 3,
-    mesh: { vertices, triangles },
-    faces: Array.from({ length: faceCount }, (_, face) => BOX_FACES[face] ?? 'surface'),
+    mesh,
+    creases,
+    faces: Array.from({ length: faceCount }, (_, face) => BOX_FACES[face] ?? ['surface']),
     faceOf,
     level: (x, y, z) => (box(x, y, z) < 0 ? set.level(x, y, z) : 1),
     project: onto,

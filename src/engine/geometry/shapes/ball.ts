@@ -1,10 +1,10 @@
 import { arc } from '../curves';
-import { gridMesh } from '../mesh';
+import { gridMesh, SEGMENTS } from '../mesh';
 import { defineShape, type Solid } from '../primitive';
 import { minus, plus, unit, vec3, type Vec3 } from '../vector';
 
 /** Cells along each edge of the cube that is blown up into the sphere. */
-const CELLS = 24;
+const CELLS = SEGMENTS / 4;
 
 function sphere(center: Vec3, radius: number): Solid {
   const spread = (t: number): number => Math.tan((t - 0.5) * (Math.PI / 2));
@@ -19,7 +19,7 @@ function sphere(center: Vec3, radius: number): Solid {
   return {
     dimension: 3,
     mesh,
-    faces: [''],
+    faces: [[]],
     faceOf: new Int32Array(mesh.triangles.length / 3),
     creases: [],
     convex: true,

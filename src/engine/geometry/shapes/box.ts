@@ -3,7 +3,7 @@ import { defineShape, type Figure, type Solid, type SurfacePoint } from '../prim
 import { roundedLoop } from '../rounding';
 import { vec3, type Bounds, type Vec3 } from '../vector';
 
-function rectangle({ min: [x0, y0], max: [x1, y1] }: Bounds, radius: number): Figure {
+export function rectangle({ min: [x0, y0], max: [x1, y1] }: Bounds, radius: number): Figure {
   const points: Vec3[] = [
     [x0, y0, 0],
     [x1, y0, 0],
@@ -20,7 +20,7 @@ function rectangle({ min: [x0, y0], max: [x1, y1] }: Bounds, radius: number): Fi
 }
 
 /** The lower and upper face across each axis in turn. */
-export const BOX_FACES = ['left', 'right', 'front', 'back', 'bottom', 'top'];
+export const BOX_FACES = ['left', 'right', 'front', 'back', 'bottom', 'top'].map((name) => [name]);
 
 /** The signed distance to a cuboid. */
 export function boxDistance({ min, max }: Bounds): (x: number, y: number, z: number) => number {

@@ -5,9 +5,12 @@ import { ellipse } from './ellipse';
 import { parametric, polar } from './formula-curves';
 import { implicit } from './implicit';
 import { mesh } from './mesh';
+import { nodes } from './nodes';
 import { path } from './path';
 import { polygon } from './polygon';
+import { cylinder, torus } from './round-solids';
 import { spline } from './spline';
+import { extrude, revolve } from './swept';
 
 export const SHAPES: readonly ShapeType[] = [
   ball,
@@ -19,5 +22,10 @@ export const SHAPES: readonly ShapeType[] = [
   parametric,
   polar,
   implicit,
+  cylinder,
+  torus,
+  extrude,
+  revolve,
   mesh,
+  nodes,
 ];

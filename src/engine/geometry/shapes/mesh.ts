@@ -43,18 +43,31 @@ export const mesh = defineShape({
       label: 'Triangles',
       help: 'Three vertex numbers each, as little-endian 32-bit integers, in base64.',
     },
+    cap: {
+      kind: 'flag',
+      default: false,
+      label: 'Cap holes',
+      help: 'Closes the holes of an open mesh. The caps are named cap1, cap2, …',
+    },
   },
   build(values, { path, notify }) {
-    const { mesh, gaps, shells, repairs } = repairMesh(decodeMesh(values, path));
+    const { mesh, gaps, sheetOf, firstCap, repairs } = repairMesh(decodeMesh(values, path), values.cap);
     if (gaps.length > 0) {
       throw new InputError(
         `The mesh is not closed: ${plural(gaps.length / 2, 'edge')} border a gap, so it has no inside.`,
-        { path, marks: gapPoints(mesh, gaps) },
+        {
+          path,
+          marks: gapPoints(mesh, gaps),
+          remedy: values.cap ? undefined : { label: 'Cap the holes', set: { [`${path}.cap`]: true } },
+        },
       );
     }
     for (const repair of repairs) notify(repair);
-    const { patchOf, patchCount } = findCreases(mesh);
-    const faces = Array.from({ length: patchCount }, (_, k) => `patch${k + 1}`);
-    return { dimension: 3, mesh, faces, faceOf: patchOf, overlapping: shells > 1 };
+    const { creases, patchOf, patchCount } = findCreases(mesh, firstCap);
+    const walls = patchOf[firstCap] ?? patchCount;
+    const faces = Array.from({ length: patchCount }, (_, k) =>
+      k < walls ? [`patch${k + 1}`] : [`cap${k + 1 - walls}`, 'caps'],
+    );
+    return { dimension: 3, mesh, faces, faceOf: patchOf, creases, shellOf: sheetOf };
   },
 });
