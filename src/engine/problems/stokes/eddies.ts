@@ -92,7 +92,7 @@ export function cascadeOf(
     const last = chain[chain.length - 1];
     const follows =
       eddy.vorticity * last.vorticity < 0 &&
-      eddy.radius < last.radius &&
+      (chain.length < 2 || eddy.radius < last.radius) &&
       (chain.length < 3 || Math.abs(last.radius / eddy.radius / sizeRatio(1) - 1) < SIMILAR);
     if (follows) chain.push(eddy);
   }
