@@ -35,6 +35,8 @@ export interface FieldOption extends Described {
   kind: 'field' | 'fields';
   default?: Quantity | readonly Quantity[];
   variables?: readonly string[];
+  /** How many entries a list may have. By default 2 or 3. */
+  lengths?: readonly number[];
 }
 
 /** A vector of quantities, whose brackets are optional at length 1; with kind `points`, a list of them. */

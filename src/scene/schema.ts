@@ -1,5 +1,6 @@
 import { z, type ZodType } from 'zod';
 import type { Option, Options, Part } from '../engine/options';
+import { FILE_OPTIONS } from '../engine/geometry/file-options';
 import { TRANSFORM_OPTIONS } from '../engine/geometry/transform';
 import { SOLVER_OPTIONS } from '../engine/linalg/linear-solver';
 import { SOLVERS } from '../engine/linalg/solvers';
@@ -34,7 +35,7 @@ function schemaOf(option: Option): ZodType {
     case 'field':
       return QUANTITY;
     case 'fields':
-      return vector([2, 3]);
+      return vector(option.lengths ?? [2, 3]);
     case 'point':
       return vector(option.lengths);
     case 'points':
@@ -76,7 +77,7 @@ export const SHAPE_KEYS: Keys = {
   ...keysOf(TRANSFORM_OPTIONS),
 };
 export const BOOLEAN_KEYS: Keys = { shapes: z.array(z.unknown(), 'must be a list of shapes') };
-export const FILE_KEYS: Keys = { path: TEXT };
+export const FILE_KEYS: Keys = { path: TEXT, ...keysOf(FILE_OPTIONS) };
 
 export const PARAMETER_KEYS: Keys = {
   value: NUMBER,

@@ -76,6 +76,7 @@ function checkShape(value: unknown, path: string, depth: number): void {
     );
   }
   checkKeys(shape, { ...SHAPE_KEYS, ...own }, path);
+  if (shape.profile !== undefined) checkShape(shape.profile, `${path}.profile`, depth + 1);
   if (Array.isArray(shape.shapes))
     shape.shapes.forEach((child, index) => checkShape(child, `${path}.shapes.${index}`, depth + 1));
 }

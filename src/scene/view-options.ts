@@ -23,7 +23,10 @@ export const VIEW_OPTIONS = {
   contours: flag('Contours', 'Lines of equal value, at the ticks of the colour bar and between them.', true),
   nodes: flag('Nodes', 'Shows the nodes in every step.', false),
   normals: flag('Normals', 'The outward normal at each boundary node.', false),
-  height: flag('Height surface', 'Lifts a 2D field into a surface that can be turned.', false),
+  height: {
+    ...flag('Height surface', 'Lifts a 2D field into a surface that can be turned.', false),
+    level: 'hidden',
+  },
   cutAxis: {
     kind: 'choice',
     choices: { none: 'Off', x: 'x', y: 'y', z: 'z' },

@@ -2,7 +2,8 @@ import { InputError } from '../../errors';
 import type { BoundaryRule } from '../../experiment';
 import { Field, ON_BOUNDARY, readExpression, type Quantity, type Scope } from '../../expression/field';
 import type { Domain } from '../../geometry/domain';
-import { alternatives, quote, suggestion } from '../../text';
+import { partsNamed } from '../../geometry/part-names';
+import { alternatives, quote } from '../../text';
 import type { Problem } from '../problem';
 
 /** A boundary rule with its expressions read. */
@@ -17,24 +18,6 @@ export interface Rule {
   b?: Field;
   /** One field, or one per axis. Absent if left to the exact solution or to zero. */
   value?: Field[];
-}
-
-function partsNamed(
-  names: readonly string[],
-  domain: Domain,
-  shapeNames: readonly string[],
-  path: string,
-): Uint8Array {
-  const present = new Set(domain.parts.flatMap((part) => part.names));
-  for (const name of names) {
-    // A shape that has been moved out of the domain still has its name.
-    if (present.has(name) || shapeNames.some((shape) => name === shape || name.startsWith(`${shape}.`)))
-      continue;
-    const advice =
-      suggestion(name, present) || ` Use ${alternatives([...new Set([...shapeNames, ...present])])}.`;
-    throw new InputError(`No part of the boundary is called ${quote(name)}.${advice}`, { path });
-  }
-  return Uint8Array.from(domain.parts, (part) => +part.names.some((name) => names.includes(name)));
 }
 
 export function readRules(
@@ -84,7 +67,9 @@ export function readRules(
       path,
       type,
       parts:
-        rule.on === undefined ? undefined : partsNamed([rule.on].flat(), domain, shapeNames, `${path}.on`),
+        rule.on === undefined
+          ? undefined
+          : partsNamed([rule.on].flat(), domain, shapeNames, { path: `${path}.on` }),
       where: rule.where === undefined ? undefined : field(rule.where, 'where', 'The selection'),
       a: keys.includes('a') ? field(rule.a ?? 1, 'a', 'The coefficient a') : undefined,
       b: keys.includes('b') ? field(rule.b ?? 1, 'b', 'The coefficient b') : undefined,

@@ -8,7 +8,7 @@ import type { NodeSet } from '../../nodes/node-set';
 import type { Setting } from '../problem';
 import type { Rule } from './rules';
 
-/** The boundary nodes, once for each face that they lie on. Only nodes on a solid's edges have several. */
+/** The boundary nodes, once for each face that they lie on. Only nodes on edges and corners have several. */
 export interface Sides extends Sites {
   normals: Float64Array;
   node: Int32Array;
@@ -35,7 +35,7 @@ export async function sidesOf(nodes: NodeSet, domain: Domain, job: Job): Promise
       lists.part.push(part);
     };
     const faces =
-      domain.dimension === 3 && domain.edges.length > 0
+      domain.dimension === 2 || domain.edges.length > 0
         ? facesMeetingAt(domain, point, nodes.spacing[i])
         : [];
     if (faces.length === 0) add(mean, nodes.part[i], point);
@@ -44,7 +44,14 @@ export async function sidesOf(nodes: NodeSet, domain: Domain, job: Job): Promise
       const across = unit(plus(mean, normal, -dot(mean, normal)));
       const inwards = dot(
         across,
-        minus(centroid(facets.corner(facet, 0), facets.corner(facet, 1), facets.corner(facet, 2)), point),
+        minus(
+          centroid(
+            facets.corner(facet, 0),
+            facets.corner(facet, 1),
+            facets.corner(facet, domain.dimension - 1),
+          ),
+          point,
+        ),
       );
       add(
         normal,
