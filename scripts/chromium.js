@@ -1,0 +1,44 @@
+// Finds a Chromium for the browser tests. Run as a script, it installs one when there is none.
+import { execSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { chromium } from '@playwright/test';
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome.exe'];
+
+export const CHROMIUM_FLAGS = [
+  '--use-angle=swiftshader',
+  '--enable-unsafe-swiftshader',
+  '--disable-background-networking',
+  '--disable-component-update',
+];
+
+export function findChromium() {
+  const { CHROME_PATH, PATH = '' } = process.env;
+  if (CHROME_PATH) {
+    if (existsSync(CHROME_PATH)) return CHROME_PATH;
+    throw new Error(`CHROME_PATH names ${CHROME_PATH}, which does not exist.`);
+  }
+  const onPath = NAMES.flatMap((name) => PATH.split(delimiter).map((folder) => join(folder, name)));
+  return [...onPath, chromium.executablePath()].find((file) => existsSync(file));
+}
+
+function install() {
+  const debianRoot = process.getuid?.() === 0 && existsSync('/etc/debian_version');
+  const command = debianRoot
+    ? 'apt-get update -qq && apt-get install -y -qq chromium fonts-dejavu-core'
+    : 'npx playwright install chromium';
+  console.log(`No Chromium was found. Running: ${command}`);
+  execSync(command, { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } });
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  try {
+    if (!findChromium()) install();
+    if (!findChromium()) throw new Error('It is still missing after the installation.');
+  } catch (error) {
+    console.error(`The browser tests need Chromium, on PATH or named by CHROME_PATH. ${error.message}`);
+    process.exit(1);
+  }
+}

@@ -1,0 +1,118 @@
+import { noticeOf } from '../../engine/errors';
+import type { Plane } from '../../engine/picture/solid-sheets';
+import type { RunEvent, RunOutcome } from '../../engine/session/session';
+import { useLab } from '../state/lab';
+import { currentScene, useGesture, useScene } from '../state/scene';
+import { useUi, viewOf } from '../state/ui';
+import { cancelRun, startRun, WorkerLost } from './client';
+
+/** The most nodes that are solved on while something is being dragged. */
+const PREVIEW_NODES = { 2: 6000, 3: 2500 };
+/** A restored scene or a link asks before it runs more nodes than this. */
+const ASK_ABOVE = 200_000;
+const TYPING_PAUSE_MS = 150;
+
+/** Only the latest run may touch the screen. */
+let latest = 0;
+let previewing = false;
+/** The scene has changed since the preview under way began. */
+let behind = false;
+let timer: ReturnType<typeof setTimeout> | undefined;
+
+export function currentPlane(): Plane | undefined {
+  const { cutAxis, cutAt } = viewOf(useUi.getState().view);
+  return cutAxis === 'none' ? undefined : { axis: 'xyz'.indexOf(cutAxis), fraction: cutAt };
+}
+
+function hear(event: RunEvent): void {
+  if (event.type === 'progress') useLab.setState({ progress: event });
+  else if (event.type === 'planned') useLab.setState({ expected: event.expected });
+  else if (event.type === 'nodes') useLab.setState({ coming: event.geometry });
+}
+
+function show(outcome: RunOutcome, opened: number): void {
+  const settled = { progress: undefined, coming: undefined, error: undefined, halted: undefined };
+  if (outcome.type === 'solved') {
+    const { fields, cut, geometry = useLab.getState().geometry } = outcome;
+    useLab.setState({
+      ...settled,
+      status: behind || outcome.preview ? 'working' : 'done',
+      solved: outcome,
+      geometry,
+      fields,
+      cut,
+      opened,
+    });
+  } else if (outcome.type === 'failed')
+    useLab.setState({ ...settled, status: 'error', error: outcome.notice });
+  else if (outcome.type === 'too-large')
+    useLab.setState({ ...settled, status: 'done', halted: 'too-large', expected: outcome.expected });
+  else useLab.setState({ ...settled, status: 'done', halted: 'cancelled' });
+}
+
+/** Solves the current scene, in place of whatever is being solved. */
+export async function run(retry = true): Promise<void> {
+  clearTimeout(timer);
+  const id = ++latest;
+  const { geometry } = useLab.getState();
+  const { opened, trusted } = useUi.getState();
+  previewing = useGesture.getState().gesture === 'drag';
+  behind = false;
+  useLab.setState({ status: 'working', halted: undefined, progress: undefined, coming: undefined });
+  const request = {
+    experiment: currentScene(),
+    mostNodes: previewing ? PREVIEW_NODES[geometry?.dimension ?? 2] : undefined,
+    askAbove: trusted ? undefined : ASK_ABOVE,
+    geometryId: geometry?.id,
+    plane: currentPlane(),
+  };
+  let outcome: RunOutcome;
+  try {
+    outcome = await startRun(request, (event) => id === latest && hear(event));
+  } catch (error) {
+    if (id === latest && retry && error instanceof WorkerLost) return run(false);
+    outcome = { type: 'failed', notice: noticeOf(error) };
+  }
+  if (id !== latest) return;
+  latest++;
+  previewing = false;
+  show(outcome, opened);
+  if (behind) await run();
+}
+
+function abandon(): void {
+  clearTimeout(timer);
+  latest++;
+  previewing = behind = false;
+  cancelRun().catch(() => undefined);
+}
+
+export function cancel(): void {
+  abandon();
+  show({ type: 'cancelled' }, 0);
+}
+
+/** Runs a scene that was held back for its size. */
+export function runAnyway(): void {
+  useUi.setState({ trusted: true });
+  void run();
+}
+
+/** Keeps the picture following the scene. */
+export function startRunner(): void {
+  useScene.subscribe(() => {
+    const { gesture } = useGesture.getState();
+    // A preview is left to finish: cancelling each for the next would show nothing until the drag ends.
+    if (gesture === 'drag' && previewing) behind = true;
+    else if (gesture === 'typing') {
+      abandon();
+      useLab.setState({ status: 'working' });
+      timer = setTimeout(run, TYPING_PAUSE_MS);
+    } else void run();
+  });
+  useGesture.subscribe(({ gesture }, before) => {
+    if (before.gesture === 'drag' && gesture !== 'drag' && useLab.getState().status === 'working') void run();
+  });
+  useLab.subscribe(({ status }) => (document.documentElement.dataset.labStatus = status));
+  void run();
+}

@@ -1,0 +1,59 @@
+import { Box, Button, Progress } from '@mantine/core';
+import type { ReactNode } from 'react';
+import type { StageName } from '../../engine/pipeline/stages';
+import { formatNumber, plural } from '../../engine/text';
+import { cancel } from '../engine/runner';
+import { useLab } from '../state/lab';
+
+const DOING: Record<StageName, string> = {
+  nodes: 'Placing nodes',
+  stencils: 'Choosing stencils',
+  weights: 'Computing weights',
+  solve: 'Solving',
+};
+const STAGES = Object.keys(DOING) as StageName[];
+
+export const formatSeconds = (seconds: number): string =>
+  seconds < 1 ? `${Math.round(1000 * seconds)} ms` : `${formatNumber(seconds, 3)} s`;
+
+function Working(): ReactNode {
+  const progress = useLab((state) => state.progress);
+  const done = progress ? (STAGES.indexOf(progress.stage) + progress.fraction) / STAGES.length : 0;
+  return (
+    <>
+      <span>{progress ? DOING[progress.stage] : 'Working'}…</span>
+      <Progress value={100 * done} w={120} size="sm" transitionDuration={0} aria-label="Progress" />
+      <Button size="compact-xs" variant="default" onClick={cancel}>
+        Cancel
+      </Button>
+    </>
+  );
+}
+
+export function StatusLine(): ReactNode {
+  const solved = useLab((state) => state.solved);
+  const working = useLab((state) => state.status === 'working');
+  const summary = solved?.summary;
+  return (
+    <footer className="status-line">
+      {summary && (
+        <>
+          <span data-testid="node-count">
+            {plural(summary.nodes, 'node')}
+            {solved.preview && ' (preview)'}
+          </span>
+          {summary.error && (
+            <span data-testid="error">
+              max error {formatNumber(summary.error.max, 2)} · rms {formatNumber(summary.error.rms, 2)}
+            </span>
+          )}
+          <span className="wide-only" data-testid="seconds">
+            {STAGES.map((stage) => `${stage} ${formatSeconds(summary.seconds[stage])}`).join(' · ')}
+          </span>
+        </>
+      )}
+      <Box flex={1} />
+      {working && <Working />}
+    </footer>
+  );
+}

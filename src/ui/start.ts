@@ -1,0 +1,38 @@
+import { noticeOf } from '../engine/errors';
+import { findPreset, PRESETS } from '../presets';
+import { warmUp } from './engine/client';
+import { startRunner } from './engine/runner';
+import { loadAutosave, startAutosave } from './state/autosave';
+import { openScene, useScene } from './state/scene';
+import { tell } from './state/ui';
+
+/** Opens the preset that the address names. The first edit takes it out of the address, so that a reload keeps the edit. */
+function openFromAddress(): boolean {
+  const url = new URL(location.href);
+  const id = url.searchParams.get('preset');
+  if (id === null) return false;
+  try {
+    openScene(findPreset(id).scene);
+  } catch (error) {
+    tell({ tone: 'error', title: 'The link could not be opened', lines: [noticeOf(error).message] });
+    return false;
+  }
+  const stop = useScene.subscribe(() => {
+    stop();
+    url.searchParams.delete('preset');
+    history.replaceState(null, '', url);
+  });
+  return true;
+}
+
+/** Chooses the first scene, and sets the engine and the autosave following it. */
+export async function start(): Promise<void> {
+  warmUp();
+  if (!openFromAddress()) {
+    const saved = await loadAutosave();
+    openScene(saved ?? PRESETS[0].scene, { trusted: !saved });
+  }
+  useScene.temporal.getState().clear();
+  startRunner();
+  startAutosave();
+}

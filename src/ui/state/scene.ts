@@ -1,0 +1,67 @@
+import { temporal } from 'zundo';
+import { create } from 'zustand';
+import { PRESETS } from '../../presets';
+import { withSetting } from '../../scene/overrides';
+import type { Scene } from '../../scene/scene';
+import { resetForScene, useUi } from './ui';
+
+const MOST_UNDO_STEPS = 200;
+
+/** The scene being edited, with its history. Its `view` lives in the interface's state, outside the history. */
+export const useScene = create(
+  temporal<{ scene: Scene }>(() => ({ scene: PRESETS[0].scene }), { limit: MOST_UNDO_STEPS }),
+);
+
+export const currentScene = (): Scene => useScene.getState().scene;
+
+/** The scene as it is saved, with the present view. */
+export function sceneToSave(): Scene {
+  const { view } = useUi.getState();
+  return { ...currentScene(), view: Object.keys(view).length > 0 ? view : undefined };
+}
+
+/** Many edits that make one undo step. A drag is previewed on fewer nodes; typing waits for a pause. */
+export type Gesture = 'drag' | 'typing';
+
+export const useGesture = create<{ gesture?: Gesture }>(() => ({}));
+
+export function beginGesture(gesture: Gesture): void {
+  useScene.temporal.getState().resume();
+  useGesture.setState({ gesture });
+}
+
+/** With `only`, it ends the gesture only if it is of that kind. */
+export function endGesture(only?: Gesture): void {
+  const { gesture } = useGesture.getState();
+  if (!gesture || (only && gesture !== only)) return;
+  useScene.temporal.getState().resume();
+  useGesture.setState({ gesture: undefined });
+}
+
+export function edit(change: (scene: Scene) => Scene): void {
+  const scene = change(currentScene());
+  if (scene === currentScene()) return;
+  useScene.setState({ scene });
+  if (useGesture.getState().gesture) useScene.temporal.getState().pause();
+}
+
+/** Sets keys of the scene by path, in one step. `undefined` removes a key. */
+export function setKeys(changes: Readonly<Record<string, unknown>>): void {
+  edit((scene) =>
+    Object.entries(changes).reduce((next, [path, value]) => withSetting(next, path, value), scene),
+  );
+}
+
+export const setKey = (path: string, value: unknown): void => setKeys({ [path]: value });
+
+/** Replaces the scene, in a step that can be undone. One that is not `trusted` asks before a very large run. */
+export function openScene(scene: Scene, { trusted = true } = {}): void {
+  endGesture();
+  resetForScene(scene.view ?? {}, trusted);
+  useScene.setState({ scene: { ...scene } });
+}
+
+export function travel(direction: 'undo' | 'redo'): void {
+  endGesture();
+  useScene.temporal.getState()[direction]();
+}

@@ -1,0 +1,85 @@
+import { create } from 'zustand';
+import type { Vec3 } from '../../engine/geometry/vector';
+import { readOptions, type Section, type Values } from '../../engine/options';
+import { withValue } from '../../scene/key-paths';
+import { VIEW_OPTIONS } from '../../scene/view-options';
+
+export type StepId = 'domain' | 'nodes' | 'stencils' | 'equation' | 'solve';
+
+/** What the inspector shows. A node is kept by its place, so that it survives new nodes. */
+export type Selection = { kind: 'node'; point: Vec3 } | { kind: 'boundary'; part: string };
+
+export interface Message {
+  id: number;
+  tone: 'info' | 'error';
+  title: string;
+  lines?: readonly string[];
+  actions?: readonly { label: string; run(): void }[];
+}
+
+interface UiState {
+  step: StepId;
+  /** On a narrow screen the step's panel slides over the picture. */
+  panelOpen: boolean;
+  view: Section;
+  selection?: Selection;
+  /** The key path of the selected shape. */
+  shape?: string;
+  /** The pointer tool in use. Without one, the pointer selects and moves the camera. */
+  tool?: string;
+  /** The open chart. */
+  drawer?: string;
+  /** Counts the scenes opened. The camera fits each afresh. */
+  opened: number;
+  trusted: boolean;
+  messages: readonly Message[];
+}
+
+export const useUi = create<UiState>(() => ({
+  step: 'domain',
+  panelOpen: false,
+  view: {},
+  opened: 0,
+  trusted: true,
+  messages: [],
+}));
+
+export const chooseStep = (step: StepId): void => useUi.setState({ step, tool: undefined, panelOpen: true });
+export const chooseTool = (tool: string | undefined): void => useUi.setState({ tool });
+export const select = (selection: Selection | undefined): void => useUi.setState({ selection });
+export const selectShape = (shape: string | undefined): void => useUi.setState({ shape });
+export const openDrawer = (drawer: string | undefined): void => useUi.setState({ drawer });
+
+export function resetForScene(view: Section, trusted = true): void {
+  useUi.setState(({ opened }) => ({
+    view,
+    trusted,
+    opened: opened + 1,
+    selection: undefined,
+    shape: undefined,
+    tool: undefined,
+  }));
+}
+
+export type View = Values<typeof VIEW_OPTIONS>;
+
+export const viewOf = (section: Section): View => readOptions(VIEW_OPTIONS, section, new Map(), 'view');
+export const useView = (): View => viewOf(useUi((state) => state.view));
+
+export function setView(key: string, value: unknown): void {
+  useUi.setState(({ view }) => ({ view: withValue(view, key, value) }));
+}
+
+let lastMessage = 0;
+
+/** Shows a message over the picture, in place of any with the same title. Returns its id. */
+export function tell(message: Omit<Message, 'id'>): number {
+  const id = ++lastMessage;
+  useUi.setState(({ messages }) => ({
+    messages: [...messages.filter(({ title }) => title !== message.title).slice(-2), { ...message, id }],
+  }));
+  return id;
+}
+
+export const dismiss = (id: number): void =>
+  useUi.setState(({ messages }) => ({ messages: messages.filter((message) => message.id !== id) }));

@@ -1,0 +1,130 @@
+import { Text } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { scopeOf } from '../../engine/experiment';
+import { SOLVER_OPTIONS } from '../../engine/linalg/linear-solver';
+import { SOLVERS } from '../../engine/linalg/solvers';
+import { METHODS } from '../../engine/methods';
+import { kernelOf } from '../../engine/methods/basis';
+import { KERNELS } from '../../engine/methods/kernels';
+import { monomialCount } from '../../engine/methods/polynomials';
+import type { MethodSettings } from '../../engine/methods/method';
+import { METHOD_OPTIONS, readMethodSettings, withMethodDefaults } from '../../engine/methods/settings';
+import { GENERATORS } from '../../engine/nodes/generators';
+import { NODE_OPTIONS } from '../../engine/nodes/settings';
+import type { Part, Section } from '../../engine/options';
+import { problemOf } from '../../engine/problems';
+import { formatCount, formatNumber, plural } from '../../engine/text';
+import type { Scene } from '../../scene/scene';
+import { Figures } from '../forms/Figures';
+import { OptionsForm, useSection } from '../forms/OptionsForm';
+import { Tex } from '../forms/Tex';
+import { useDimension, useLab } from '../state/lab';
+import { setKeys, useScene } from '../state/scene';
+
+const chosen = (parts: readonly Part[], id: unknown): Part =>
+  parts.find((part) => part.id === id) ?? parts[0];
+
+export function NodesStep(): ReactNode {
+  const section = useSection('nodes');
+  const count = useLab((state) => state.solved?.summary.nodes);
+  const { generator, ...general } = NODE_OPTIONS;
+  // A plain number asks for that very spacing, which a count would scale away.
+  const spacing = (value: unknown): void =>
+    setKeys({ 'nodes.spacing': value, ...(typeof value === 'number' && { 'nodes.count': undefined }) });
+  return (
+    <OptionsForm
+      path="nodes"
+      options={{ generator, ...chosen(GENERATORS, section?.generator).options, ...general }}
+      fallbacks={{ count }}
+      handlers={{ spacing }}
+    >
+      {section?.spacing !== undefined && section.count !== undefined && (
+        <Text size="xs" c="dimmed">
+          The spacing is scaled to the node count. Empty the count to use it as typed.
+        </Text>
+      )}
+    </OptionsForm>
+  );
+}
+
+/** The method as the engine reads it, with its kernel in TeX. Undefined while it has an error. */
+function readable(
+  scene: Scene,
+  dimension: number,
+  preferred: Section | undefined,
+): (MethodSettings & { tex: string }) | undefined {
+  try {
+    const settings = readMethodSettings(scene.method, dimension, scopeOf(scene), preferred);
+    return { ...settings, tex: kernelOf(settings.basis).tex(settings.basis.values) };
+  } catch {
+    return undefined;
+  }
+}
+
+export function StencilsStep(): ReactNode {
+  const scene = useScene((state) => state.scene);
+  const dimension = useDimension();
+  const preferred = problemOf(scene.problem).methodDefaults?.(dimension);
+  const filled = withMethodDefaults(scene.method, dimension, preferred);
+  const method = readable(scene, dimension, preferred);
+  const { kernel, ...general } = METHOD_OPTIONS;
+  const options = {
+    kernel,
+    ...chosen(KERNELS, filled.kernel).options,
+    ...general,
+    ...chosen(METHODS, filled.type).options,
+  };
+  return (
+    <OptionsForm
+      path="method"
+      options={options}
+      fallbacks={{ ...withMethodDefaults(undefined, dimension, preferred), stencilSize: method?.stencilSize }}
+    >
+      {method && (
+        <div className="typeset">
+          <Tex>{`\\varphi(r) = ${method.tex}`}</Tex>
+          <Text size="xs" c="dimmed" mt={4}>
+            with {plural(monomialCount(dimension, method.basis.degree), 'polynomial')}. Click a node to see
+            its stencil and weights.
+          </Text>
+        </div>
+      )}
+    </OptionsForm>
+  );
+}
+
+/** `maxError` reads "max error". */
+const spaced = (name: string): string =>
+  name.replace(/(?<=[a-z])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+
+export function SolveStep(): ReactNode {
+  const section = useSection('solver');
+  const solved = useLab((state) => state.solved);
+  const report = solved?.report;
+  const { type, ...general } = SOLVER_OPTIONS;
+  return (
+    <>
+      {solved && (
+        <Figures
+          rows={Object.entries(solved.summary.quantities).map(([name, value]) => [
+            spaced(name),
+            formatNumber(value, 6),
+          ])}
+        />
+      )}
+      <OptionsForm path="solver" options={{ type, ...chosen(SOLVERS, section?.type).options, ...general }}>
+        {report && (
+          <Figures
+            rows={[
+              ['solved by', report.method],
+              ['iterations', formatCount(report.iterations)],
+              ['residual', formatNumber(report.residual, 2)],
+              ['unknowns', formatCount(report.unknowns)],
+              ['non-zeros', formatCount(report.nonzeros)],
+            ]}
+          />
+        )}
+      </OptionsForm>
+    </>
+  );
+}
