@@ -3,8 +3,10 @@ import { describe, expect, test } from 'vitest';
 import { domainOf } from '../geometry/build-domain';
 import { plainJob } from '../job';
 import { ball, box, disc, solve, SQUARE } from '../testing';
+import { placeFor } from './edits';
 import { generateNodes } from './generate';
 import { nodesOf, pointsOf, settingsOf } from './generators/testing';
+import { uniformSpacing } from './spacing';
 
 const GRID = { generator: 'grid', spacing: 0.1 };
 const indexOf = (nodes, [x, y, z = 0]) =>
@@ -102,4 +104,13 @@ test('nodes that come with the domain are used as they are, whatever the generat
     plainJob(),
   );
   expect(nodes).toEqual(given);
+});
+
+test('a new node snaps to a boundary close by, and a dragged one keeps its kind', () => {
+  const place = (x, boundary) => placeFor(domainOf(SQUARE), uniformSpacing(0.1), [x, 0.5, 0], boundary);
+  expect(place(0.4)).toMatchObject({ point: [0.4, 0.5, 0], boundary: false });
+  expect(place(-0.01)).toMatchObject({ point: [0, 0.5, 0], boundary: true });
+  expect(place(-0.2)).toBeUndefined();
+  expect(place(0.3, true)).toMatchObject({ point: [0, 0.5, 0], boundary: true });
+  expect(place(-0.2, false)).toMatchObject({ point: [0.0125, 0.5, 0], boundary: false });
 });

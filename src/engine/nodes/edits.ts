@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { indicesWhere } from '../arrays';
 import { nearestBoundaryPoint, type Domain } from '../geometry/domain';
-import { distance, pointAt, squaredGap, vec3, type Vec3 } from '../geometry/vector';
+import { distance, plus, pointAt, squaredGap, vec3, type Vec3 } from '../geometry/vector';
 import { InputError } from '../errors';
 import type { Job } from '../job';
 import type { Options } from '../options';
@@ -9,6 +9,7 @@ import { plural } from '../text';
 import type { GeneratedNodes } from './generate';
 import { NodeBuilder } from './node-builder';
 import { INTERIOR, nodeSet, type NodeSet } from './node-set';
+import type { Spacing } from './spacing';
 
 const MOST_EDITS = 10_000;
 const PLACE = z
@@ -159,4 +160,27 @@ export function applyEdits(
     path,
     remedy: { label: 'Discard the edits', set: { [path]: undefined } },
   });
+}
+
+/** A node put down nearer to the boundary than this, on either side, goes onto it. */
+const SNAP = 0.25;
+
+/**
+ * Where a node that is put down at a point may go, if anywhere. `boundary` is the kind of a node that is being
+ * moved: it stays of that kind. A new one takes the kind that the place suggests.
+ */
+export function placeFor(
+  domain: Domain,
+  field: Spacing,
+  point: Vec3,
+  boundary: boolean | undefined,
+): { point: Vec3; boundary: boolean; spacing: number } | undefined {
+  const wall = nearestBoundaryPoint(domain, point);
+  const spacing = field.at(...wall.point);
+  const gap = distance(point, wall.point) / spacing;
+  if (boundary ?? gap < SNAP) return { point: wall.point, boundary: true, spacing };
+  if (gap >= SNAP / 2 && domain.contains(...point))
+    return { point, boundary: false, spacing: field.at(...point) };
+  const inside = plus(wall.point, wall.normal, (-SNAP / 2) * spacing);
+  return boundary === false && domain.contains(...inside) ? { point: inside, boundary, spacing } : undefined;
 }

@@ -7,7 +7,7 @@ import { clippedNodes, CLOSE_PACKED, PACKED_DENSITY, type SeedBed } from '../see
 const BASES = [2, 3, 5];
 
 /** The digits of a whole number, mirrored about the point. */
-function radicalInverse(index: number, base: number): number {
+export function radicalInverse(index: number, base: number): number {
   let value = 0;
   for (let rest = index, scale = 1 / base; rest > 0; rest = Math.floor(rest / base), scale /= base)
     value += (rest % base) * scale;
