@@ -46,7 +46,8 @@ export function readSolverSettings(section: Section | undefined, scope: Scope): 
   return { ...stopping, type, values: readOptions(type.options, section, scope, 'solver') };
 }
 
-export interface SolveReport extends NamedOutcome {
+export interface SolveReport extends Omit<NamedOutcome, 'work'> {
+  work?: number;
   unknowns: number;
   nonzeros: number;
 }
