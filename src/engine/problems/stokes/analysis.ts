@@ -1,13 +1,14 @@
 import { centerOf } from '../../geometry/vector';
 import type { Job } from '../../job';
-import { multiply, type SparseMatrix } from '../../linalg/sparse';
+import { multiply } from '../../linalg/sparse';
 import { maxAbs } from '../../linalg/vectors';
 import { interpolation } from '../../methods/interpolation';
 import { defaultStencilSize } from '../../methods/settings';
 import type { NodalField, Setting } from '../problem';
 import { cascadeOf, findEddies, type Eddy } from './eddies';
-import { magnitudes, type Flow } from './flow';
-import { fluxBalance, type FluxBalance } from './forces';
+import type { Flow } from './flow';
+import { fluxBalance } from './forces';
+import { magnitudes, type FluxBalance } from './measures';
 import { streamFunction } from './stream-function';
 
 /** What follows from the velocity alone. */
@@ -55,15 +56,9 @@ function eddyQuantities(eddies: Eddy[]): Record<string, number> {
   };
 }
 
-/** `gradient` takes the velocity to its derivatives at every node. */
-export async function kinematicsOf(
-  setting: Setting,
-  flow: Flow,
-  gradient: SparseMatrix[],
-  job: Job,
-): Promise<Kinematics> {
+export async function kinematicsOf(setting: Setting, flow: Flow, job: Job): Promise<Kinematics> {
   const { domain, nodes } = setting;
-  const { velocity } = flow;
+  const { velocity, velocityGradient: gradient } = flow;
   const slopes = velocity.map((u) => gradient.map((operator) => multiply(operator, u)));
   const curl = (j: number, k: number): Float64Array =>
     slopes[k][j].map((slope, i) => slope - slopes[j][k][i]);

@@ -13,6 +13,7 @@ import { formatPoint } from '../../text';
 import type { Conditions } from '../boundary/conditions';
 import { imposeBoundary, layoutOf, type Layout } from '../boundary/layout';
 import type { Setting } from '../problem';
+import { averagingOf } from './averaging';
 
 /**
  * The blocks of Westermann et al. (2023, eq. 10), for the velocity components u_k and q = p/μ:
@@ -26,8 +27,9 @@ export interface Blocks {
   viscous: SparseMatrix;
   /** B: ∇, and −n at the outlets. */
   gradient: SparseMatrix[];
-  /** D. */
+  /** D: derivatives at the pressure nodes; or at the velocity nodes, to be followed by `averaging`. */
   divergence: SparseMatrix[];
+  averaging?: SparseMatrix;
   /** The separate body of fluid that each node and each pressure node is in. */
   bodyOfNode: Int32Array;
   bodyOfPressure: Int32Array;
@@ -38,13 +40,15 @@ export interface Blocks {
 export interface FlowOperators {
   blocks: Blocks;
   laplacian: SparseMatrix;
+  /** At all nodes, nearest neighbours first. */
+  velocityGradient: SparseMatrix[];
   /** From the pressure nodes to all velocity nodes. */
   pressureValue: SparseMatrix;
   pressureGradient: SparseMatrix[];
 }
 
 /** Weights that never fail: in a nook with few nodes in sight, the degree falls as far as it must. */
-export async function lenientWeights(
+async function lenientWeights(
   request: StencilRequest,
   operators: readonly OperatorName[],
   { basis, stencilSize: size }: MethodSettings,
@@ -58,12 +62,12 @@ export async function lenientWeights(
 function bodiesOf(
   { nodes }: Setting,
   { fixed, flux }: Conditions,
-  viscous: SparseMatrix,
+  neighbours: SparseMatrix,
   divergence: SparseMatrix,
 ): Pick<Blocks, 'bodyOfNode' | 'bodyOfPressure' | 'closed'> {
-  const groups = new Groups(viscous.rows);
-  for (let i = 0; i < viscous.rows; i++)
-    for (let k = viscous.starts[i]; k < viscous.starts[i + 1]; k++) groups.join(i, viscous.indices[k]);
+  const { rows, columns, starts, indices } = neighbours;
+  const groups = new Groups(columns);
+  for (let i = 0; i < rows; i++) for (let k = starts[i]; k < starts[i + 1]; k++) groups.join(i, indices[k]);
   const { label } = groups.labels();
   const [held, open] = [fixed, flux].map((boundary) => new Set(boundary.map((i) => label[i])));
   const adrift = flux.find((i) => !held.has(label[i]));
@@ -88,18 +92,26 @@ export async function flowOperators(
   conditions: Conditions,
   pressure: Cloud,
   firstOrder: MethodSettings,
+  averaged: boolean,
 ): Promise<FlowOperators> {
   const { stages, nodes, cloud } = setting;
   const axes = GRADIENT.slice(0, nodes.dimension);
   const layout = await layoutOf(setting, conditions, 'flow');
   const { points, equations, boundary, boundaryRows, condition } = layout;
   const [laplacian] = await layout.operators(['laplacian']);
-  const divergence = await stages.cached(
-    'weights',
-    'flow divergence',
-    [points, pressure, firstOrder],
-    (job) => lenientWeights({ sources: points, centres: pressure }, axes, firstOrder, job),
+  const velocityGradient = await stages.cached('weights', 'flow gradient', [points, firstOrder], (job) =>
+    lenientWeights({ sources: points, centres: cloud }, axes, firstOrder, job),
   );
+  const averaging = averaged
+    ? await stages.cached('weights', 'flow averaging', [cloud, pressure], (job) =>
+        averagingOf(nodes, cloud, pressure, job),
+      )
+    : undefined;
+  const divergence = averaged
+    ? velocityGradient
+    : await stages.cached('weights', 'flow divergence', [points, pressure, firstOrder], (job) =>
+        lenientWeights({ sources: points, centres: pressure }, axes, firstOrder, job),
+      );
   const [pressureValue, ...pressureGradient] = await stages.cached(
     'weights',
     'flow pressure weights',
@@ -127,7 +139,8 @@ export async function flowOperators(
         .build(),
     ),
     divergence,
-    ...bodiesOf(setting, conditions, viscous, divergence[0]),
+    averaging,
+    ...bodiesOf(setting, conditions, velocityGradient[0], averaging ?? divergence[0]),
   }));
-  return { blocks, laplacian, pressureValue, pressureGradient };
+  return { blocks, laplacian, velocityGradient, pressureValue, pressureGradient };
 }

@@ -45,6 +45,14 @@ export const OPTIONS = {
     label: 'Patch for the ratio',
     help: `A condition such as x > 0. The pressure spacing ratio then holds only there, and is ${PRESSURE_RATIO} elsewhere.`,
   },
+  continuity: {
+    kind: 'choice',
+    choices: { averaged: 'Averaged', collocated: 'Collocated' },
+    default: 'averaged',
+    level: 'advanced',
+    label: 'Continuity equation',
+    help: '∇·u = 0 holds in the mean round each pressure node, or at the node itself. The mean conserves mass far better near sharp corners.',
+  },
   gauge: {
     kind: 'choice',
     choices: { mean: 'Zero mean', pin: 'Pinned at a point' },
@@ -105,6 +113,6 @@ export default defineProblem({
   options: OPTIONS,
   conditions: FLOW_CONDITIONS,
   methodDefaults: (dimension) =>
-    dimension === 2 ? { power: 5, degree: 4, stencilSize: 30 } : { degree: 3, stencilSize: 41 },
+    dimension === 2 ? { power: 5, degree: 4, stencilSize: 30 } : { power: 5, degree: 3, stencilSize: 41 },
   load: () => import('./solve'),
 });

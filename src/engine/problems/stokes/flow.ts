@@ -10,6 +10,7 @@ import { flowConditions, type FlowConditions } from './conditions';
 import { PRESSURE_RATIO } from './definition';
 import { exactFlow, forceOf, type ExactFlow, type StokesValues } from './exact';
 import { gaugesOf } from './gauges';
+import { magnitudes } from './measures';
 import { pressureNodes } from './pressure-nodes';
 import { saddleSolver, type Gauge, type SaddleSolution } from './saddle';
 import { viscousSolver, type ViscousSolver } from './viscous-solver';
@@ -29,10 +30,6 @@ const UNSTABLE_ITERATIONS = 200;
 const PATIENCE = 150;
 /** An iteration that stalls below this residual has met round-off, not a singular system. */
 const ACCEPTABLE_RESIDUAL = 1e-7;
-
-/** The length of a vector at each point. */
-export const magnitudes = ([x, y, z]: readonly Float64Array[]): Float64Array =>
-  x.map((value, i) => Math.hypot(value, y[i], z ? z[i] : 0));
 
 function firstOrderMethod(
   method: MethodSettings,
@@ -68,16 +65,19 @@ export async function solveFlow(
   const force = forceOf(values, exact, nodes.dimension);
   const conditions = await flowConditions(setting, viscosity, exact);
   const pressure = givenPressure ?? (await pressureCloud(setting, values));
+  const stable = !warnOfDensePressure(setting, pressure);
+  // Means need several velocity nodes to each pressure node.
+  const averaged = stable && values.continuity === 'averaged';
   const operators = await flowOperators(
     setting,
     conditions.shared,
     pressure,
     firstOrderMethod(method, values),
+    averaged,
   );
   const { blocks } = operators;
   const { layout, viscous } = blocks;
 
-  const stable = !warnOfDensePressure(setting, pressure);
   const balanced = !warnOfNetInflow(setting, blocks, conditions);
   warnOfJumps(setting, conditions);
   const gauges = gaugesOf(setting, blocks, values, magnitudes(conditions.values));

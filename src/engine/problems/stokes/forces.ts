@@ -6,6 +6,7 @@ import { interpolation } from '../../methods/interpolation';
 import { defaultStencilSize } from '../../methods/settings';
 import type { Setting } from '../problem';
 import type { Flow } from './flow';
+import { balanceOf, type FluxBalance } from './measures';
 import type { Surface } from './surface';
 
 /** What the fluid does to a shape that was cut out of it. */
@@ -52,11 +53,6 @@ export function loadsOf(
   });
 }
 
-export interface FluxBalance {
-  inflow: number;
-  outflow: number;
-}
-
 /** The volume that enters and leaves per unit time: as given, and as computed at each outlet. */
 export async function fluxBalance(
   { domain, cloud, rules, method }: Setting,
@@ -82,9 +78,5 @@ export async function fluxBalance(
   velocity.forEach((u, axis) =>
     multiply(sampler, u).forEach((value, k) => (speeds[outlets[k]] += value * targets.normals[3 * k + axis])),
   );
-  const balance = { inflow: 0, outflow: 0 };
-  speeds.forEach(
-    (speed, k) => (balance[speed < 0 ? 'inflow' : 'outflow'] += Math.abs(speed) * surface.weights[k]),
-  );
-  return balance;
+  return balanceOf(speeds, surface.weights);
 }

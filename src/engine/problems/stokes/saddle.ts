@@ -46,15 +46,28 @@ function addGauges(gauges: Gauge[], q: Float64Array, out: Float64Array): void {
   }
 }
 
+function divergenceMaps({ divergence, averaging }: Blocks): LinearMap[] {
+  const derivatives = divergence.map(fastProduct);
+  if (!averaging) return derivatives;
+  const [average, slopes] = [fastProduct(averaging), new Float64Array(averaging.columns)];
+  return derivatives.map((derivative) => (u, out) => {
+    derivative(u, slopes);
+    average(slopes, out);
+  });
+}
+
 /**
  * With A factored, GMRES runs on the pressure alone: the Schur complement −Σ D A⁻¹ B is close to the identity,
  * so it needs no preconditioner. Otherwise it runs on all unknowns, preconditioned by [Ã B; 0 I].
  */
-export function saddleSolver(blocks: Blocks, { system, inverse, exact, label }: ViscousSolver): SaddleSolver {
+export function saddleSolver(
+  blocks: Blocks,
+  { system, apply: inverse, work, exact, label }: ViscousSolver,
+): SaddleSolver {
   const { pressure, viscous } = blocks;
   const { free } = system;
   const size = free.length;
-  const [gradient, divergence] = [blocks.gradient.map(fastProduct), blocks.divergence.map(fastProduct)];
+  const [gradient, divergence] = [blocks.gradient.map(fastProduct), divergenceMaps(blocks)];
   const product = exact ? identity : fastProduct(system.matrix);
   const [pushed, spread] = [new Float64Array(viscous.rows), new Float64Array(viscous.rows)];
   const [response, term] = [new Float64Array(size), new Float64Array(pressure.count)];
@@ -147,6 +160,7 @@ export function saddleSolver(blocks: Blocks, { system, inverse, exact, label }: 
     (sum, { values }) => sum + values.length,
     axes.length * system.matrix.values.length,
   );
+  const viscousShare = (axes.length * system.matrix.values.length) / nonzeros;
   return async (rightSides, gauges, stopping, job) => {
     const b = new Float64Array(axes.length * size + pressure.count);
     const z = new Float64Array(b.length);
@@ -169,7 +183,13 @@ export function saddleSolver(blocks: Blocks, { system, inverse, exact, label }: 
       velocity,
       q,
       defects: gauges.map(({ members }) => -sumOver(q, members) / members.length),
-      report: { ...outcome, method, unknowns: b.length, nonzeros },
+      report: {
+        ...outcome,
+        method,
+        unknowns: b.length,
+        nonzeros,
+        work: (outcome.iterations + 2) * (1 + work * viscousShare),
+      },
     };
   };
 }

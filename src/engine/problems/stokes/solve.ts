@@ -5,18 +5,19 @@ import { diagonalOf } from '../../geometry/vector';
 import { multiply } from '../../linalg/sparse';
 import { SystemBuilder } from '../../linalg/system-builder';
 import { maxAbs } from '../../linalg/vectors';
-import { GRADIENT } from '../../methods/operators';
+
 import { nodeVolumes } from '../../nodes/node-set';
 import { searchOf, type Cloud } from '../../stencils/cloud';
 import { formatNumber } from '../../text';
 import { errorField, errorNorms } from '../measures';
 import type { InspectedOperator, NodalField, Setting, Solution } from '../problem';
 import { kinematicsOf, type Kinematics } from './analysis';
-import { lenientWeights } from './blocks';
+
 import type { StokesValues } from './exact';
-import { magnitudes, solveFlow, type Flow } from './flow';
+import { solveFlow, type Flow } from './flow';
 import { loadsOf, type Load } from './forces';
 import { applyGauges } from './gauges';
+import { magnitudes } from './measures';
 import { warnOfRest } from './warnings';
 
 const COMPONENTS = ['u', 'v', 'w'];
@@ -107,20 +108,20 @@ function compare(
   };
 }
 
-/** For the divergence, a velocity node shows the x weights of the pressure node nearest to it. */
+/** Where the divergence is collocated, a velocity node shows the x weights of the pressure node nearest to it. */
 function inspected({ cloud }: Setting, { blocks, laplacian, pressureGradient }: Flow): InspectedOperator[] {
-  const { layout, pressure, divergence } = blocks;
+  const { layout, pressure, divergence, averaging } = blocks;
   const { equations } = layout;
-  const nearest = searchOf(pressure).nearest(gather(cloud.positions, equations, 3), 1);
-  const continuity = new SystemBuilder(cloud.count, layout.points.count).addRows(
-    nearest,
-    [{ operator: divergence[0] }],
-    equations,
-  );
+  const nearest = (): Int32Array => searchOf(pressure).nearest(gather(cloud.positions, equations, 3), 1);
+  const continuity = averaging
+    ? divergence[0]
+    : new SystemBuilder(cloud.count, layout.points.count)
+        .addRows(nearest(), [{ operator: divergence[0] }], equations)
+        .build();
   return [
     { tex: '\\Delta', matrix: laplacian, sources: layout.points },
     { tex: '\\partial_x p', matrix: pressureGradient[0], sources: pressure },
-    { tex: '\\nabla\\cdot\\mathbf{u}', matrix: continuity.build(), sources: layout.points },
+    { tex: '\\partial_x u', matrix: continuity, sources: layout.points },
     { tex: '\\text{condition}', matrix: layout.condition, sources: layout.points },
   ];
 }
@@ -131,16 +132,13 @@ export async function solve(
   values: StokesValues,
   givenPressure?: Cloud,
 ): Promise<Solution> {
-  const { stages, domain, nodes, cloud, method } = setting;
+  const { stages, domain, nodes } = setting;
   const { dimension, count } = nodes;
   const flow = await solveFlow(setting, values, givenPressure);
   const { blocks, conditions, velocity, report } = flow;
   const { points } = blocks.layout;
-  const gradient = await stages.cached('weights', 'flow gradient', [points, method], (job) =>
-    lenientWeights({ sources: points, centres: cloud }, GRADIENT.slice(0, dimension), method, job),
-  );
-  const kinematics = await stages.cached('solve', 'flow kinematics', [velocity, gradient], (job) =>
-    kinematicsOf(setting, flow, gradient, job),
+  const kinematics = await stages.cached('solve', 'flow kinematics', velocity, (job) =>
+    kinematicsOf(setting, flow, job),
   );
   if (kinematics.quantities.maxSpeed === 0 && !flow.exact) warnOfRest(setting, conditions);
 
@@ -174,9 +172,7 @@ export async function solve(
       ...quantities,
     },
     report,
-    operators: await stages.cached('solve', 'flow stencils', [blocks.divergence, blocks.viscous], () =>
-      inspected(setting, flow),
-    ),
+    operators: await stages.cached('solve', 'flow stencils', blocks, () => inspected(setting, flow)),
     ghosts: points.positions.subarray(3 * count),
     ruleOf: conditions.shared.ruleOf,
   };

@@ -121,7 +121,7 @@ export async function streamFunction(
   const { flux, direction } = conditions.shared;
   const values = levelWalls(setting, walls, neighbours, velocity, slopes);
   for (const i of flux) values[i] = velocity[0][i] * direction[1][i] - velocity[1][i] * direction[0][i];
-  const { system, inverse, exact } = solver;
+  const { system, apply: inverse, exact } = solver;
   const psi = new Float64Array(blocks.viscous.rows);
   const b = system.reduce(rightSide(blocks.layout, gather(vorticity, blocks.layout.equations), values), psi);
   const x = new Float64Array(b.length);

@@ -8,6 +8,7 @@ import type { Setting } from '../problem';
 import type { Blocks } from './blocks';
 import type { FlowConditions } from './conditions';
 import { PRESSURE_RATIO } from './definition';
+import { balanceOf, magnitudes } from './measures';
 
 const MOST_MARKS = 2000;
 
@@ -35,19 +36,17 @@ export function warnOfNetInflow(
   { closed, bodyOfNode }: Blocks,
   { surface, outwardSpeed, values }: FlowConditions,
 ): boolean {
-  const totals = new Map(closed.map((body) => [body, { inflow: 0, outflow: 0, sliding: 0, peak: 0 }]));
-  outwardSpeed.forEach((speed, k) => {
-    const node = surface.node[k];
-    const total = totals.get(bodyOfNode[node]);
-    if (!total) return;
-    total[speed < 0 ? 'inflow' : 'outflow'] += Math.abs(speed) * surface.weights[k];
-    total.sliding += Math.hypot(...values.map((component) => component[node])) * surface.weights[k];
-    if (Math.abs(speed) > Math.abs(outwardSpeed[total.peak])) total.peak = k;
+  const speeds = magnitudes(values);
+  const unbalanced = closed.flatMap((body) => {
+    const points = indicesWhere(surface.count, (k) => bodyOfNode[surface.node[k]] === body);
+    const { inflow, outflow } = balanceOf(gather(outwardSpeed, points), gather(surface.weights, points));
+    const sliding = points.reduce((sum, k) => sum + speeds[surface.node[k]] * surface.weights[k], 0);
+    if (Math.abs(inflow - outflow) <= BALANCED * (inflow + outflow + 0.01 * sliding)) return [];
+    const peak = points.reduce((best, k) =>
+      Math.abs(outwardSpeed[k]) > Math.abs(outwardSpeed[best]) ? k : best,
+    );
+    return [{ inflow, outflow, peak }];
   });
-  const unbalanced = [...totals.values()].filter(
-    ({ inflow, outflow, sliding }) =>
-      Math.abs(inflow - outflow) > BALANCED * (inflow + outflow + 0.01 * sliding),
-  );
   for (const { inflow, outflow, peak } of unbalanced) {
     stages.warnings.push({
       message: `No solution exists: ${formatNumber(inflow)} flows in and ${formatNumber(outflow)} flows out, an imbalance of ${formatNumber(inflow - outflow)}, and there is no outlet. In the result the difference ${inflow > outflow ? 'vanishes' : 'appears'} inside the fluid. Make an edge an outlet.`,
@@ -67,8 +66,11 @@ export function warnOfJumps(
 ): void {
   const { fixed, ruleOf } = shared;
   const step = (i: number, j: number): number => Math.hypot(...values.map((u) => u[i] - u[j]));
-  const fastest = fixed.reduce((most, i) => Math.max(most, Math.hypot(...values.map((u) => u[i]))), 0);
-  if (fastest === 0) return;
+  const speeds = magnitudes(values);
+  const fastest = fixed.reduce((most, i) => Math.max(most, speeds[i]), 0);
+  // Inlets and moving walls come to rest by themselves.
+  const isTyped = (i: number): boolean => rules[ruleOf[i]].type === 'dirichlet' && speeds[i] > 0;
+  if (!fixed.some(isTyped)) return;
   const places = gather(nodes.positions, fixed, 3);
   const search = new NeighbourSearch(places);
   const size = Math.min(fixed.length, 2 * nodes.dimension - 1);
@@ -78,18 +80,20 @@ export function warnOfJumps(
     const next = search.nearest(Float64Array.from(mix(at(from), at(to), 2)), Math.min(3, fixed.length));
     return step(to, next.map((k) => fixed[k]).find((i) => i !== to && i !== from) ?? to);
   };
-  const jumps = fixed.filter((i, k) =>
-    near.subarray(size * k, size * (k + 1)).some((other) => {
-      const j = fixed[other];
-      return (
-        step(i, j) > JUMP.share * fastest &&
-        (!cloud.sight || sees(cloud.sight, i, cloud.sight, j)) &&
-        step(i, j) > JUMP.contrast * Math.max(stepBeyond(i, j), stepBeyond(j, i))
-      );
-    }),
+  const jumps = fixed.filter(
+    (i, k) =>
+      isTyped(i) &&
+      near.subarray(size * k, size * (k + 1)).some((other) => {
+        const j = fixed[other];
+        return (
+          step(i, j) > JUMP.share * fastest &&
+          (!cloud.sight || sees(cloud.sight, i, cloud.sight, j)) &&
+          step(i, j) > JUMP.contrast * Math.max(stepBeyond(i, j), stepBeyond(j, i))
+        );
+      }),
   );
   if (jumps.length === 0) return;
-  const moving = jumps.find((i) => values.some((u) => u[i] !== 0)) ?? jumps[0];
+  const [moving] = jumps;
   stages.warnings.push({
     message: `The boundary velocity jumps near ${formatPoint(at(moving), nodes.dimension, 2)}. The pressure is infinite at a jump, and the flow may be several percent off. The conditions "moving" and "inlet" come to rest smoothly.`,
     path: rules[ruleOf[moving]].path || 'boundary',
