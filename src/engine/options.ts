@@ -11,6 +11,8 @@ interface Described {
   help: string;
   /** TeX for the left side of the typeset value. */
   symbol?: string;
+  /** What an empty box says, where there is no default to show. By default, "automatic". */
+  placeholder?: string;
   /** Folded away in the form, or (`hidden`) edited by other means. */
   level?: 'advanced' | 'hidden';
   /** Whether the form offers the option, given the section with its defaults filled in. */

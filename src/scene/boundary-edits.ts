@@ -60,13 +60,13 @@ export function withProblem(scene: Scene, type: string): Scene {
 const SELECTING_LISTS = ['boundary', 'nodes.attractors'];
 
 /** Rewrites the names that rules and attractors select by. One whose names all become undefined is dropped. */
-export function withRuleNames(scene: Scene, rename: (name: string) => string | undefined): Scene {
+export function withRuleNames(scene: Scene, rename: (name: string) => string | string[] | undefined): Scene {
   const renamed = (rule: BoundaryRule): BoundaryRule[] => {
     if (rule.on === undefined) return [rule];
-    const names = namesOf(rule)
-      .map(rename)
-      .filter((name) => name !== undefined);
-    return names.length === 0 ? [] : [{ ...rule, on: typeof rule.on === 'string' ? names[0] : names }];
+    const names = namesOf(rule).flatMap((name) => rename(name) ?? []);
+    return names.length === 0
+      ? []
+      : [{ ...rule, on: typeof rule.on === 'string' && names.length === 1 ? names[0] : names }];
   };
   return SELECTING_LISTS.reduce(
     (next, path) =>

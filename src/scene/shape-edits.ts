@@ -98,3 +98,17 @@ export function withShapeName(scene: Scene, path: string, name: string): Scene {
     old && belongsTo(on, old) ? name + on.slice(old.length) : on,
   );
 }
+
+/** Follows a polygon's edges and corners in the rules when vertex `index` is put in (+1) or taken out (−1). */
+export function withEdgesRenumbered(scene: Scene, path: string, index: number, change: 1 | -1): Scene {
+  const { name } = valueAt({ domain: withNames(scene.domain) }, path) as Shape;
+  return withRuleNames(scene, (on) => {
+    const [, owner, kind, digits] = /^(.*)\.(edge|corner)(\d+)$/.exec(on) ?? [];
+    const vertex = Number(digits) - 1;
+    if (owner !== name) return on;
+    // Both halves of an edge that is split keep its condition.
+    if (change === 1 && kind === 'edge' && vertex === index - 1) return [on, `${owner}.edge${index + 1}`];
+    if (change === -1 && vertex === index) return undefined;
+    return vertex < index ? on : `${owner}.${kind}${vertex + 1 + change}`;
+  });
+}

@@ -76,3 +76,18 @@ export function turned(shape: Shape, pivot: Vec2, degrees: number, factor: numbe
     ...(factor !== 1 && { scale: factors.length === 1 ? factors[0] : factors }),
   };
 }
+
+/** A polygon or spline with a vertex put in before vertex `index`. Corner radii stay with their vertices. */
+export function withVertex(shape: Shape, index: number, point: Vec2): Shape {
+  const points = (shape.points as unknown[]).toSpliced(index, 0, [...point]);
+  return {
+    ...shape,
+    points,
+    ...(Array.isArray(shape.round) && { round: shape.round.toSpliced(index, 0, 0) }),
+  };
+}
+
+export function withoutVertex(shape: Shape, index: number): Shape {
+  const points = (shape.points as unknown[]).toSpliced(index, 1);
+  return { ...shape, points, ...(Array.isArray(shape.round) && { round: shape.round.toSpliced(index, 1) }) };
+}

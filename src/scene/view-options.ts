@@ -20,7 +20,7 @@ export const VIEW_OPTIONS = {
     label: 'Colour map',
     help: 'All are perceptually uniform. Signed fields, such as the error, use a diverging map.',
   },
-  contours: flag('Contours', 'Lines of equal value, at the ticks of the colour bar and between them.', true),
+  contours: flag('Contours', 'Lines of equal value, four to each tick of the colour bar.', true),
   nodes: flag('Nodes', 'Shows the nodes in every step.', false),
   normals: flag('Normals', 'The outward normal at each boundary node.', false),
   height: {

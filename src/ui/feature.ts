@@ -1,5 +1,6 @@
 import type { ComponentType } from 'react';
 import type { NodeReport } from '../engine/picture/node-report';
+import type { Selected } from './state/shapes';
 import type { StepId } from './state/ui';
 
 /** Something the user can ask for by name, from a button or from the keyboard. */
@@ -36,6 +37,8 @@ export interface Feature {
   /** In the inspector, under a node's or a boundary part's heading. */
   nodeInspector?: ComponentType<{ report: NodeReport }>;
   boundaryInspector?: ComponentType<{ part: string }>;
+  /** At the top of the selected shape's form. */
+  shapeForm?: ComponentType<Selected>;
   /** At the right of the top bar. */
   topBar?: ComponentType;
   drawers?: readonly Drawer[];

@@ -37,12 +37,14 @@ export class CameraRig {
     camera.updateProjectionMatrix();
   }
 
-  /** Shows a box with these half-sides. */
-  fit(half: Vector3, width: number, height: number): void {
+  /** Shows a box with these half-sides. In orbit, what it holds lies within `radius` of the centre. */
+  fit(half: Vector3, radius: number, width: number, height: number): void {
     const { camera, controls } = this;
     controls.target.set(0, 0, 0);
     if (camera instanceof PerspectiveCamera) {
-      camera.position.copy(new Vector3(0.5, -1, 0.62).setLength(4.1 * Math.max(1, height / width)));
+      camera.position.copy(
+        new Vector3(0.5, -1, 0.62).setLength(Math.min(4.1, 5 * radius) * Math.max(1, height / width)),
+      );
     } else {
       camera.position.set(0, 0, 10);
       const room = (pixels: number, margin: number): number =>

@@ -50,8 +50,9 @@ const FRAGMENT = /* glsl */ `
       return;
     }
     if (painted && contourStep > 0.0) {
-      // A line of constant width on screen. It fades where lines crowd, on plateaus and at the ends of the range.
-      float line = 1.0 - smoothstep(0.3, 1.1, abs(fract(steps + 0.5) - 0.5) / max(width, 1e-9));
+      // Lines lie between the round values, where saddles and plateaus would make them ragged. They have a
+      // constant width on screen, and fade where they crowd.
+      float line = 1.0 - smoothstep(0.3, 1.1, abs(fract(steps) - 0.5) / max(width, 1e-9));
       line *= smoothstep(0.5, 0.2, width) * smoothstep(1e-4, 6e-4, width) * step(abs(level(vValue) - 0.5), 0.492);
       bool bright = dot(color, vec3(0.3, 0.59, 0.11)) > 0.45;
       color = mix(color, vec3(bright ? 0.0 : 1.0), (bright ? 0.3 : 0.36) * line);

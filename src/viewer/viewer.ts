@@ -31,6 +31,8 @@ export class Viewer {
   rig: CameraRig;
   /** Counts the changes of camera and size. */
   version = 0;
+  /** How far the picture reaches from its centre, where that is less than the corners of its box. */
+  radius = Infinity;
   private bounds: Bounds = { min: [-1, -1, 0], max: [1, 1, 0] };
   private readonly origins = new Map<Group, Vec3>();
   private readonly listeners = new Set<() => void>();
@@ -114,7 +116,7 @@ export class Viewer {
     for (const [group, origin] of this.origins) this.place(group, origin);
     const [width, height] = this.size;
     this.rig.resize(width / height);
-    this.rig.fit(this.toInside(bounds.max), width, height);
+    this.rig.fit(this.toInside(bounds.max), this.radius / this.unit, width, height);
     this.moved = false;
     this.changed();
   }

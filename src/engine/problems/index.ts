@@ -7,7 +7,7 @@ export const PROBLEMS: readonly Problem[] = Object.values(
 ).sort((a, b) => a.rank - b.rank);
 
 export const PROBLEM_OPTIONS = {
-  type: choiceOf(PROBLEMS, 'Equation', 'The problem to solve.'),
+  type: choiceOf(PROBLEMS, 'Problem', 'The equation to solve.'),
 } as const satisfies Options;
 
 export const problemOf = (section: Section | undefined): Problem =>

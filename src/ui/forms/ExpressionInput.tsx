@@ -46,7 +46,7 @@ export function ExpressionInput({
   const parameters = useScene((state) => state.scene.parameters);
   const reading = useMemo((): { tex?: string; error?: Notice } => {
     try {
-      return value === undefined
+      return typeof value !== 'string' || !Number.isNaN(Number(value || NaN))
         ? {}
         : { tex: toTex(parse(String(value), [...variables, ...Object.keys(parameters ?? {})])) };
     } catch (error) {

@@ -32,7 +32,8 @@ export function OptionControl({
   const { label, help, symbol } = option;
   const frame = { label, help, fault };
   const effective = value ?? fallback;
-  const hint = (given: unknown): string => (given === undefined ? 'automatic' : String(given));
+  const hint = (given: unknown): string =>
+    given === undefined ? (option.placeholder ?? 'automatic') : String(given);
   const change = (next: unknown): void => void ((next !== undefined || !option.required) && onChange(next));
 
   switch (option.kind) {

@@ -9,7 +9,7 @@ export function Inspector(): ReactNode {
   const selection = useUi((state) => state.selection);
   if (!selection) return null;
   return (
-    <aside className="floating inspector" aria-label="Inspector">
+    <aside className="inspector" aria-label="Inspector">
       <Group justify="space-between" pl="sm" pr={6} pt={6} wrap="nowrap">
         <Title order={2} size="sm" lineClamp={1}>
           {selection.kind === 'node' ? 'Node' : `Boundary: ${selection.part}`}

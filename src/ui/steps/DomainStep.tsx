@@ -3,6 +3,7 @@ import { IconFilePlus } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { formatNumber } from '../../engine/text';
 import { sceneOf } from '../../scene/scene';
+import { slot } from '../features';
 import { Fault } from '../forms/Labelled';
 import { useLab } from '../state/lab';
 import { openScene, useScene } from '../state/scene';
@@ -46,7 +47,9 @@ export function DomainStep(): ReactNode {
       {selected ? (
         <>
           <Divider />
-          <ShapeForm key={selected.path} {...selected} />
+          <ShapeForm key={selected.path} {...selected}>
+            {slot((feature) => feature.shapeForm, selected)}
+          </ShapeForm>
         </>
       ) : (
         !blank && (

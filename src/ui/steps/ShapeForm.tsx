@@ -58,7 +58,7 @@ function NameInput({ path, domain }: { path: string; domain: Shape }): ReactNode
 }
 
 /** The selected shape's name, exact numbers and place in the list. */
-export function ShapeForm({ path, shape }: Selected): ReactNode {
+export function ShapeForm({ path, shape, children }: Selected & { children: ReactNode }): ReactNode {
   const domain = withNames(useScene((state) => state.scene.domain));
   const dimension = useDimension();
   const error = useErrorAt(path);
@@ -107,11 +107,14 @@ export function ShapeForm({ path, shape }: Selected): ReactNode {
       </Group>
       <Fault
         notice={
-          error?.path === 'domain' || (beside in options && options[beside].kind !== 'data')
+          error?.path === 'domain' ||
+          beside === 'round' ||
+          (beside in options && options[beside].kind !== 'data')
             ? undefined
             : error
         }
       />
+      {children}
       <OptionsForm
         path={path}
         options={options}

@@ -20,9 +20,13 @@ export const OPERATIONS: Record<BooleanType, { label: string; icon: Icon }> = {
 /** A group with more members than this is not opened up. */
 const MOST_MEMBERS = 24;
 
+const isPair = (point: unknown): boolean => Array.isArray(point) && point.length === 2;
+
 function kindOf(shape: Shape): string {
   if (shape.shapes)
     return shape.shapes.length === 1 ? kindOf(shape.shapes[0]) : plural(shape.shapes.length, 'shape');
+  if (shape.type === 'box' && isPair(shape.min)) return 'rectangle';
+  if (shape.type === 'ball' && isPair(shape.center ?? [0, 0])) return 'circle';
   return SHAPES.find(({ id }) => id === shape.type)?.label.toLowerCase() ?? shape.type;
 }
 

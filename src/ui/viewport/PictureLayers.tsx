@@ -15,6 +15,14 @@ import { useGeometry, useIsHidden, useShown } from './shown';
 
 const BLANK_PAGE: Bounds = { min: [-1.5, -1, 0], max: [1.5, 1, 0] };
 
+/** The greatest distance from the origin among a thousand or so of the points. */
+function reachOf(positions: Float32Array): number {
+  let reach = 0;
+  for (let k = 0; k < positions.length; k += 3 * Math.ceil(positions.length / 3000))
+    reach = Math.max(reach, Math.hypot(...positions.subarray(k, k + 3)));
+  return reach;
+}
+
 /** Fits the camera to a newly opened scene, and to a domain that has left the view. An ordinary edit moves nothing. */
 function useFraming(): void {
   const viewer = useViewer();
@@ -37,7 +45,10 @@ function useFraming(): void {
       size > 2 * before ||
       size < before / 12 ||
       distance(centerOf(geometry.bounds), centerOf(viewer.fitted)) > before;
-    if (framed.current < opened || mode !== viewer.mode || lost) viewer.fit(geometry.bounds, mode);
+    if (framed.current < opened || mode !== viewer.mode || lost) {
+      viewer.radius = geometry.dimension === 3 ? reachOf(geometry.nodes.positions) : Infinity;
+      viewer.fit(geometry.bounds, mode);
+    }
     framed.current = Math.max(framed.current, opened);
   }, [viewer, geometry, height, blank, opened, asked, dragging]);
 }

@@ -27,6 +27,7 @@ export function Viewport(): ReactNode {
     { viewer: Viewer; under: HTMLElement; over: HTMLElement } | 'unsupported'
   >();
   const outOfDate = useLab(isOutOfDate);
+  const inspecting = useUi((state) => state.selection !== undefined);
   const tool = useUi((state) => state.tool);
 
   useLayoutEffect(() => {
@@ -42,7 +43,7 @@ export function Viewport(): ReactNode {
   }, [surface, canvas, under, over]);
 
   return (
-    <div className="viewport">
+    <div className="viewport" data-inspecting={inspecting || undefined}>
       <div ref={surface} className="fill surface" data-testid="picture" data-tool={tool}>
         <div ref={under} className="fill overlay" />
         <div

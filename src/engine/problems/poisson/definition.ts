@@ -7,12 +7,14 @@ export const OPTIONS = {
     kind: 'field',
     symbol: 'f',
     label: 'Source',
+    placeholder: '0, or from the exact solution',
     help: 'Left empty, it is derived from the exact solution, or is 0 if there is none.',
   },
   exact: {
     kind: 'field',
     symbol: 'u',
     label: 'Exact solution',
+    placeholder: 'optional, such as sin(pi x) y',
     help: 'Optional. Any source or boundary value left empty is derived from it, and the error is shown.',
   },
 } as const satisfies Options;
