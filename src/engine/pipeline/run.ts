@@ -6,6 +6,7 @@ import { leavesOf, readShapes } from '../geometry/shape-tree';
 import { readSolverSettings } from '../linalg/linear-solver';
 import type { MethodSettings } from '../methods/method';
 import { readMethodSettings } from '../methods/settings';
+import { applyEdits } from '../nodes/edits';
 import { generateNodes, type GeneratedNodes } from '../nodes/generate';
 import { planNodes, type NodePlan } from '../nodes/plan';
 import { readNodeSettings, type NodeSettings } from '../nodes/settings';
@@ -54,8 +55,10 @@ export async function planRun(
     return built;
   });
   const settings = readNodeSettings(experiment.nodes, scope);
-  const plan = await stages.cached('nodes', 'plan', [domain, settings], () => planNodes(domain, settings));
   const shapeNames = leavesOf(shapes).flatMap((leaf) => leaf.names);
+  const plan = await stages.cached('nodes', 'plan', [domain, settings, shapeNames], () =>
+    planNodes(domain, settings, shapeNames),
+  );
   if (plan.expected <= mostNodes) return { domain, settings, plan, shapeNames };
   return {
     domain,
@@ -65,10 +68,15 @@ export async function planRun(
   };
 }
 
-export function runNodes({ domain, settings, plan }: Planned, stages: Stages): Promise<GeneratedNodes> {
-  return stages.cached('nodes', 'nodes', [domain, settings], (job) =>
-    generateNodes(domain, settings, job, plan),
+export async function runNodes({ domain, settings, plan }: Planned, stages: Stages): Promise<GeneratedNodes> {
+  // Edits are a step of their own, so that dragging one node does not run the generator again.
+  const { edits } = settings;
+  const unedited = { ...settings, edits: undefined };
+  const made = await stages.cached('nodes', 'nodes', [domain, unedited], (job) =>
+    generateNodes(domain, unedited, job, plan),
   );
+  if (!edits?.length) return made;
+  return stages.cached('nodes', 'edits', [made.nodes, edits], (job) => applyEdits(made, domain, edits, job));
 }
 
 function checkMemory(expected: number, { stencilSize }: MethodSettings): void {
@@ -117,6 +125,12 @@ export async function startExperiment(
   const generated = await runNodes(ready, stages);
   onNodes?.(generated);
   const { nodes } = generated;
+  if (nodes.interior.length === 0) {
+    throw new InputError(
+      'None of the nodes lies inside a region, so there is no equation to solve. Add interior nodes.',
+      { path: 'domain' },
+    );
+  }
   const cloud = await stages.cached('stencils', 'cloud', [domain, nodes], (job) =>
     cloudOf(domain, nodes, job),
   );

@@ -4,6 +4,7 @@ import type { Experiment } from '../experiment';
 import { centerOf } from '../geometry/vector';
 import type { Job } from '../job';
 import type { SolveReport } from '../linalg/linear-solver';
+import type { NodePlan } from '../nodes/plan';
 import { outlineOf, Painter } from '../picture/painter';
 import { relativeTo, type Cut, type FieldPicture, type Geometry } from '../picture/picture';
 import type { Plane } from '../picture/solid-sheets';
@@ -24,6 +25,8 @@ export interface RunRequest {
   /** The geometry that the page has already, which is not sent again. */
   geometryId?: number;
   plane?: Plane;
+  /** Start a time-dependent run afresh, even if it could carry on from the one on screen. */
+  restart?: boolean;
 }
 
 export type RunEvent =
@@ -123,6 +126,7 @@ export class Session {
   private finished: Promise<unknown> = Promise.resolve();
   private readonly questions = new Map<number, AbortController>();
   private shown: Display | undefined;
+  private shownPlan: NodePlan | undefined;
   // Identifiers differ between workers, so that a page that outlives a crash is sent its geometry again.
   private lastId = Date.now();
 
@@ -163,8 +167,8 @@ export class Session {
     if (expected > askAbove) return { type: 'too-large', expected };
     listener({ type: 'planned', expected });
     // A preview has other nodes, so it would restart a run that can carry on.
-    const running = this.shown?.player && this.caches.full.get('nodes')?.inputs;
-    const preview = expected > mostNodes && !same(running, [planned.domain, planned.settings]);
+    const carriesOn = this.shown?.player !== undefined && planned.plan === this.shownPlan;
+    const preview = expected > mostNodes && !carriesOn;
     if (preview) {
       for (const slot of ['domain', 'plan']) {
         const entry = this.caches.full.get(slot);
@@ -188,8 +192,9 @@ export class Session {
     await job.tick();
     if (signal.aborted) throw new Cancelled();
     const display = new Display(++this.lastId, experiment, result, painter);
-    if (this.shown) display.follow(this.shown);
+    if (this.shown && !request.restart) display.follow(this.shown);
     this.shown = display;
+    this.shownPlan = planned.plan;
     const { fields, report } = display.result.solution;
     return sent({
       type: 'solved',

@@ -7,7 +7,7 @@ import type { Playhead } from '../time/player';
 import type { Display } from './session';
 
 export type TransportCommand =
-  | { type: 'advance'; until: number }
+  | { type: 'advance'; until: number; milliseconds: number }
   | { type: 'seek'; time: number }
   | { type: 'back' }
   | { type: 'reset' }
@@ -23,14 +23,11 @@ export interface Frame {
   summary: Summary;
 }
 
-/** The longest that one frame is computed for, so that the picture keeps moving and the controls keep answering. */
-const FRAME_MS = 40;
-
 /** Carries out a command and returns the frame that it leads to. The page asks again only when it has drawn that. */
 export async function transport(display: Display, command: TransportCommand, job: Job): Promise<Frame> {
   const { player, painter } = display;
   if (!player) throw new InputError('This problem does not depend on time.');
-  if (command.type === 'advance') await player.advance(command.until, job, FRAME_MS);
+  if (command.type === 'advance') await player.advance(command.until, job, command.milliseconds);
   else if (command.type === 'seek') player.seek(command.time);
   else if (command.type === 'paint') {
     const covers = command.strokes.map((stroke) => coverOf(display.result.nodes, stroke));

@@ -1,0 +1,163 @@
+import { range } from '../arrays';
+import type { Notice } from '../errors';
+import type { Job } from '../job';
+import type { SparseMatrix } from '../linalg/sparse';
+import { SystemBuilder, type Term } from '../linalg/system-builder';
+import type { Basis } from '../methods/basis';
+import { Status } from '../methods/careful';
+import type { OperatorName } from '../methods/operators';
+import { rbfFd } from '../methods/rbf-fd';
+import { stencilWeights, type StencilWeights } from '../methods/stencil-weights';
+import type { Layout } from '../problems/boundary/layout';
+import type { Setting } from '../problems/problem';
+import { keepRows, neighbourhoodsOf, patchesOver, stencilOf, type Neighbourhoods } from './neighbourhoods';
+import { polynomialFilter } from './polynomial-filter';
+
+/** The most that the roughest data are damped at, in units of speed over spacing: on even stencils, and on the rest. */
+const EVEN_RATE = 3;
+const UNEVEN_RATE = 2.5;
+/** The same for diffusion, in units of diffusivity over spacing squared. */
+const DIFFUSIVE_RATE = 8;
+
+export type Damping = Term & { operator: SparseMatrix };
+
+function evenWeights(
+  { cloud }: Setting,
+  { size, stencils, even }: Neighbourhoods,
+  basis: Basis,
+  operators: readonly OperatorName[],
+  job: Job,
+): Promise<StencilWeights> {
+  const request = { sources: cloud, centres: cloud, stencils: keepRows(stencils, even) };
+  return stencilWeights({ ...request, basis, operators, size, leastDegree: basis.degree }, job);
+}
+
+/**
+ * A dimensionless damping operator. On even stencils it is a power of the Laplacian. One-sided or uneven weights
+ * of that are not dissipative, so elsewhere it takes away the part of the data that no polynomial fits.
+ */
+async function dampingOf(setting: Setting, around: Neighbourhoods, job: Job): Promise<SparseMatrix> {
+  const { count, dimension } = setting.cloud;
+  const { degree, even } = around;
+  const order = degree > 2 ? 3 : 2;
+  const basis = { dimension, kernel: 'phs', values: { power: 2 * order + 1 }, degree };
+  const { matrices, status } = await evenWeights(setting, around, basis, [`laplacian^${order}`], job);
+  const [{ starts, values }] = matrices;
+  // Each row is scaled by its own size, which bounds the eigenvalues whatever the stencil.
+  const factor = new Float64Array(count);
+  const sign = (-1) ** (order + 1);
+  for (const i of even) {
+    let size = 0;
+    for (let k = starts[i]; k < starts[i + 1]; k++) size += Math.abs(values[k]);
+    if (status[i] === Status.regular && sign * values[starts[i]] < 0) factor[i] = (sign * EVEN_RATE) / size;
+  }
+  const patches = patchesOver(around, (i) => factor[i] === 0);
+  return new SystemBuilder(count)
+    .addRows(range(count), [
+      { operator: matrices[0], factor },
+      { operator: await polynomialFilter(setting.cloud, patches, degree, job), factor: -UNEVEN_RATE },
+    ])
+    .build();
+}
+
+/** The setting for stencils that are one-sided or uneven, where powers of r above 3 give large and unstable weights. */
+export function tamed(setting: Setting, amount: number): Setting {
+  const { method } = setting;
+  const { kernel, values } = method.basis;
+  if (amount === 0 || method.type !== rbfFd || kernel !== 'phs' || Number(values.power) <= 3) return setting;
+  return { ...setting, method: { ...method, basis: { ...method.basis, values: { ...values, power: 3 } } } };
+}
+
+/** The tamed operators, with the scene's own kernel in their place on the even stencils. */
+function sharpened(
+  setting: Setting,
+  around: Neighbourhoods,
+  names: readonly OperatorName[],
+  tame: SparseMatrix[],
+): Promise<SparseMatrix[]> {
+  const { stages, nodes, method } = setting;
+  return stages.cached('weights', 'even weights', [around, tame, method.basis], async (job) => {
+    const { matrices, status } = await evenWeights(setting, around, method.basis, names, job);
+    const own = new Float64Array(nodes.count);
+    for (const i of around.even) own[i] = +(status[i] === Status.regular);
+    const rest = own.map((share) => 1 - share);
+    return tame.map((operator, k) =>
+      new SystemBuilder(operator.rows, operator.columns)
+        .addRows(range(nodes.count), [
+          { operator: matrices[k], factor: own },
+          { operator, factor: rest },
+        ])
+        .build(),
+    );
+  });
+}
+
+/**
+ * Operators for a problem that carries signals at the given speeds, on a layout made with the `tamed` setting,
+ * and its hyperviscosity. That damps wiggles at a rate that follows the local speed over the local spacing, and
+ * vanishes on polynomials of the method's degree, so it keeps the order of accuracy.
+ */
+export async function stabilise(
+  setting: Setting,
+  layout: Layout,
+  names: readonly OperatorName[],
+  speed: Float64Array,
+  amount: number,
+): Promise<{ operators: SparseMatrix[]; damping: Damping[] }> {
+  const tame = await layout.operators(names);
+  if (amount === 0) return { operators: tame, damping: [] };
+  const around = await neighbourhoodsOf(setting);
+  const operator = await setting.stages.cached('weights', 'hyperviscosity', around, (job) =>
+    dampingOf(setting, around, job),
+  );
+  const factor = setting.nodes.spacing.map((h, i) => {
+    let fastest = 0;
+    for (const j of stencilOf(around.stencils, i)) fastest = Math.max(fastest, speed[j]);
+    return (amount * fastest) / h;
+  });
+  return {
+    operators: tamed(setting, amount) === setting ? tame : await sharpened(setting, around, names, tame),
+    damping: [{ operator, factor }],
+  };
+}
+
+/**
+ * Damping for diffusion, near the nodes with flux conditions. Beside small holes and in narrow gaps their rows
+ * can give the Laplacian a growing mode. A convex domain has neither, and gets none.
+ */
+export async function fluxDamping(
+  setting: Setting,
+  flux: Int32Array,
+  diffusivity: number,
+): Promise<Damping[]> {
+  const { stages, domain, nodes, cloud } = setting;
+  if (domain.convex || flux.length === 0 || diffusivity === 0) return [];
+  const around = await neighbourhoodsOf(setting);
+  const operator = await stages.cached('weights', 'flux damping', [around, flux], (job) => {
+    const near = new Set(
+      [...flux].flatMap((i) => [...stencilOf(around.stencils, i).subarray(0, around.size / 2)]),
+    );
+    return polynomialFilter(
+      cloud,
+      patchesOver(around, (i) => near.has(i)),
+      around.degree,
+      job,
+    );
+  });
+  return [{ operator, factor: nodes.spacing.map((h) => (-DIFFUSIVE_RATE * diffusivity) / h ** 2) }];
+}
+
+/** Why a run with a stable step has blown up, given its amount of hyperviscosity. */
+export function tooLittleDamping(amount: number): Notice {
+  const path = 'problem.hyperviscosity';
+  const cause = 'Scattered nodes give the equation modes that grow at any time step';
+  if (amount < 1) {
+    const remedy = { label: 'Use the automatic hyperviscosity', set: { [path]: undefined } };
+    return { message: `${cause}, and there is too little hyperviscosity to damp them.`, path, remedy };
+  }
+  return {
+    message: `${cause}, and these nodes need more hyperviscosity, a lower degree or a more even spacing.`,
+    path,
+    remedy: { label: 'Triple the hyperviscosity', set: { [path]: Math.min(1000, 3 * amount) } },
+  };
+}

@@ -1,0 +1,92 @@
+import type { Job } from '../job';
+import { transpose, type Pattern, type SparseMatrix } from '../linalg/sparse';
+import { addScaled, dot, norm, scale } from '../linalg/vectors';
+import { monomialCount, monomials } from '../methods/polynomials';
+import type { Cloud } from '../stencils/cloud';
+
+/** An orthonormal basis of the polynomials on a few points, by Gram–Schmidt. Dependent ones are left out. */
+function polynomialsOn(cloud: Cloud, members: Int32Array, degree: number): Float64Array[] {
+  const { positions, spacing, dimension } = cloud;
+  const [centre] = members;
+  const offset = (k: number, axis: number): number =>
+    (positions[3 * members[k] + axis] - positions[3 * centre + axis]) / spacing[centre];
+  const [plain, basis]: Float64Array[][] = [[], []];
+  for (const { parent, axis } of monomials(dimension, degree)) {
+    const values = plain.at(parent)?.map((value, k) => value * offset(k, axis));
+    plain.push(values ?? new Float64Array(members.length).fill(1));
+    const column = plain[plain.length - 1].slice();
+    const size = norm(column);
+    for (let pass = 0; pass < 2; pass++) for (const q of basis) addScaled(column, -dot(column, q), q);
+    if (norm(column) <= 1e-8 * size) continue;
+    scale(column, 1 / norm(column));
+    basis.push(column);
+  }
+  return basis;
+}
+
+/**
+ * Σ (I − Π) over patches, where Π is the least-squares fit of polynomials on a patch. The sum is symmetric and
+ * positive semidefinite on any nodes, vanishes on polynomials, and is scaled to be near 1 for the roughest data.
+ */
+export async function polynomialFilter(
+  cloud: Cloud,
+  patches: Pattern,
+  degree: number,
+  job: Job,
+): Promise<SparseMatrix> {
+  const { count, dimension } = cloud;
+  const { starts, indices } = patches;
+  const membersOf = (patch: number): Int32Array => indices.subarray(starts[patch], starts[patch + 1]);
+  // For each node: the patches that hold it, and its entry in each.
+  const holders = transpose({
+    ...patches,
+    rows: starts.length - 1,
+    columns: count,
+    values: Float64Array.from(indices, (_, entry) => entry),
+  });
+  const overlap = (i: number): number => holders.starts[i + 1] - holders.starts[i];
+  const fits: { weight: number; basis: Float64Array[] }[] = [];
+  for (let patch = 0; patch + 1 < starts.length; patch++) {
+    const members = membersOf(patch);
+    if (members.length === 0) continue;
+    // A patch that is cut short by a narrow place takes a lower degree, or nothing would be left to damp.
+    let fitted = degree;
+    while (fitted > 0 && 1.5 * monomialCount(dimension, fitted) > members.length) fitted--;
+    const weight = 1 / members.reduce((most, i) => Math.max(most, overlap(i)), 0);
+    fits[patch] = { weight, basis: polynomialsOn(cloud, members, fitted) };
+    await job.tick();
+  }
+
+  const rowStarts = new Int32Array(count + 1);
+  const [columns, values]: number[][] = [[], []];
+  const slot = new Int32Array(count).fill(-1);
+  for (let i = 0; i < count; i++) {
+    for (let k = holders.starts[i]; k < holders.starts[i + 1]; k++) {
+      const patch = holders.indices[k];
+      const [members, own, { weight, basis }] = [
+        membersOf(patch),
+        holders.values[k] - starts[patch],
+        fits[patch],
+      ];
+      const row = new Float64Array(members.length);
+      row[own] = 1;
+      for (const q of basis) addScaled(row, -q[own], q);
+      members.forEach((j, at) => {
+        if (slot[j] >= rowStarts[i]) values[slot[j]] += weight * row[at];
+        else {
+          slot[j] = columns.push(j) - 1;
+          values.push(weight * row[at]);
+        }
+      });
+    }
+    rowStarts[i + 1] = columns.length;
+    if (i % 256 === 0) await job.tick();
+  }
+  return {
+    rows: count,
+    columns: count,
+    starts: rowStarts,
+    indices: Int32Array.from(columns),
+    values: Float64Array.from(values),
+  };
+}
