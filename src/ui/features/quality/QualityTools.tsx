@@ -1,0 +1,123 @@
+import { NativeSelect, Slider } from '@mantine/core';
+import {
+  IconChartHistogram,
+  IconColumns2,
+  IconHexagons,
+  IconStack2,
+  IconZoomExclamation,
+} from '@tabler/icons-react';
+import { useRef, type ReactNode } from 'react';
+import type nodeMeasure from '../../../../workers/queries/node-measure';
+import { noticeOf } from '../../../engine/errors';
+import type { MeasureName } from '../../../engine/nodes/quality/measures';
+import type { Viewer } from '../../../viewer/viewer';
+import { ask } from '../../engine/client';
+import { currentPlane } from '../../engine/runner';
+import { IconButton, ToolGroup } from '../../shell/IconButton';
+import { useDimension, useLab } from '../../state/lab';
+import { chooseTool, openDrawer, select, setView, tell, useUi } from '../../state/ui';
+import { useViewer } from '../../viewport/hooks';
+import { chooseSubject, useSubject, type Subject } from '../spacing/state';
+import { MEASURE_CHOICES, useMeasureName, useQuality } from './state';
+
+const SUBJECTS = [
+  { value: 'solution', label: 'Solution' },
+  { value: 'spacing', label: 'Spacing' },
+  { value: 'stipple', label: 'Stipple' },
+  { group: 'Node quality', items: MEASURE_CHOICES },
+];
+
+/** How much of a flat picture surrounds the worst node, in spacings. */
+const CLOSE_UP = 24;
+
+/** Selects the node of this rank among the worst, and brings it into view. */
+async function goToWorst(viewer: Viewer, name: MeasureName, rank: number): Promise<void> {
+  chooseSubject(name);
+  try {
+    const { worst } = await ask<typeof nodeMeasure>('node-measure', name);
+    const { point, spacing } = worst[rank % worst.length];
+    const { geometry } = useLab.getState();
+    if (geometry?.dimension === 3) {
+      const { min, max } = geometry.bounds;
+      const axis = currentPlane()?.axis ?? 1;
+      setView('cutAxis', 'xyz'[axis]);
+      setView('cutAt', Math.min(1, Math.max(0, (point[axis] - min[axis]) / (max[axis] - min[axis]))));
+    }
+    chooseTool(undefined);
+    select({ kind: 'node', point });
+    viewer.lookAt(point, CLOSE_UP * spacing);
+  } catch (error) {
+    tell({ tone: 'error', title: 'The nodes could not be measured', lines: [noticeOf(error).message] });
+  }
+}
+
+export function QualityTools(): ReactNode {
+  const viewer = useViewer();
+  const subject = useSubject();
+  const name = useMeasureName() ?? 'nearest';
+  const solid = useDimension() === 3;
+  const id = useLab(({ geometry }) => geometry?.id);
+  const { voronoi, slab, slabThickness } = useQuality();
+  const drawer = useUi((state) => state.drawer);
+  // Pressing again goes on to the next worst.
+  const visited = useRef({ key: '', rank: 0 });
+  const next = (): void => {
+    const key = `${name} ${id}`;
+    visited.current = { key, rank: visited.current.key === key ? visited.current.rank + 1 : 0 };
+    void goToWorst(viewer, name, visited.current.rank);
+  };
+  const opens = (own: string): { pressed: boolean; onClick(): void } => ({
+    pressed: drawer === own,
+    onClick: () => openDrawer(drawer === own ? undefined : own),
+  });
+  return (
+    <ToolGroup label="Node quality">
+      <NativeSelect
+        size="xs"
+        w={150}
+        aria-label="Colour by"
+        data={SUBJECTS}
+        value={subject}
+        onChange={(event) => chooseSubject(event.currentTarget.value as Subject)}
+      />
+      <IconButton
+        label="Go to the worst node"
+        icon={IconZoomExclamation}
+        disabled={id === undefined}
+        onClick={next}
+      />
+      {solid ? (
+        <IconButton
+          label="Slab view"
+          icon={IconStack2}
+          pressed={slab}
+          onClick={() => useQuality.setState({ slab: !slab })}
+        />
+      ) : (
+        <IconButton
+          label="Voronoi cells"
+          icon={IconHexagons}
+          pressed={voronoi}
+          onClick={() => useQuality.setState({ voronoi: !voronoi })}
+        />
+      )}
+      {solid && slab && (
+        <Slider
+          w={64}
+          mx={4}
+          size="sm"
+          thumbSize={14}
+          thumbLabel="Slab thickness"
+          label={null}
+          min={0.5}
+          max={8}
+          step={0.5}
+          value={slabThickness}
+          onChange={(value) => useQuality.setState({ slabThickness: value })}
+        />
+      )}
+      <IconButton label="Histograms" icon={IconChartHistogram} {...opens('node-histograms')} />
+      <IconButton label="Compare two generators" icon={IconColumns2} {...opens('compare-generators')} />
+    </ToolGroup>
+  );
+}
