@@ -148,9 +148,9 @@ test('the worst node is one of the closest pair, and the Voronoi cells are drawn
   await start(lab, { generator: 'halton', count: 400 });
   await lab.button('Quality').click();
   await lab.button('Go to the worst node').click();
-  await page.locator('[data-figure="Nearest neighbour ÷ spacing"]').waitFor();
+  await page.locator('[data-figure="Nearest ÷ spacing"]').waitFor();
   await expect(page.locator('[data-figure="closest pair ÷ spacing"]')).toHaveText(/\d/);
-  expect(await lab.figure('Nearest neighbour ÷ spacing')).toBe(await lab.figure('closest pair ÷ spacing'));
+  expect(await lab.figure('Nearest ÷ spacing')).toBe(await lab.figure('closest pair ÷ spacing'));
 
   await page.keyboard.press('Escape');
   const picture = page.getByTestId('picture');

@@ -10,6 +10,8 @@ import type { NodePlan } from './plan';
 /** The spacing as a field, and the number of nodes that it will give. */
 export interface SpacingPicture {
   expected: number;
+  /** The nodes came ready-made, so nothing changes their spacing. */
+  given: boolean;
   range: [number, number];
   dimension: number;
   bounds: Bounds;
@@ -48,7 +50,7 @@ export async function backdropOf(domain: Domain, plane: Plane | undefined, job: 
 }
 
 export async function spacingPicture(
-  { bounds, dimension }: Domain,
+  { bounds, dimension, givenNodes }: Domain,
   plan: NodePlan,
   backdrops: readonly Backdrop[],
   job: Job,
@@ -74,6 +76,7 @@ export async function spacingPicture(
   const { least, greatest } = plan.survey;
   return {
     expected: plan.expected,
+    given: givenNodes !== undefined,
     range: [factor * least, factor * greatest],
     dimension,
     bounds,

@@ -15,8 +15,8 @@ export interface Measure {
 
 const measures = {
   nearest: {
-    label: 'Nearest neighbour ÷ spacing',
-    help: '1 is ideal. A pair far closer than its spacing makes stencils ill-conditioned.',
+    label: 'Nearest ÷ spacing',
+    help: 'The distance to the nearest neighbour, ideally 1. A pair far closer than its spacing makes stencils ill-conditioned.',
     worst: 'low',
   },
   farToNear: {

@@ -2,6 +2,7 @@ import { Box, Button, Center, Group, Loader, NativeSelect, Stack, Text } from '@
 import { useEffect, useLayoutEffect, useRef, useState, type ReactNode } from 'react';
 import type trialNodes from '../../../../workers/queries/trial-nodes';
 import type { Trial } from '../../../../workers/queries/trial-nodes';
+import { minus } from '../../../engine/geometry/vector';
 import { figureRows, MEASURES, type MeasureName } from '../../../engine/nodes/quality/measures';
 import { NODE_OPTIONS } from '../../../engine/nodes/settings';
 import { same } from '../../../engine/pipeline/same';
@@ -35,6 +36,14 @@ function useTrial(recipe: Recipe, measure: MeasureName): Asked<Trial> {
   return useQuery<typeof trialNodes>('trial-nodes', { experiment, measure }, [scene, recipe, measure]);
 }
 
+/** Fits the domain, without the margins that the main picture keeps for its tools. */
+function frame(viewer: Viewer, { bounds, origin, dimension }: Trial['geometry']): void {
+  viewer.fit(bounds, dimension === 2 ? 'flat' : 'orbit');
+  const [width, height] = viewer.size;
+  const [across, up] = minus(bounds.max, bounds.min);
+  viewer.lookAt(origin, 1.08 * Math.max(up, (across * height) / width));
+}
+
 function TrialLayers({ trial: { geometry, report }, look }: { trial: Trial; look: Look }): ReactNode {
   const viewer = useViewer();
   const { origin, bounds, dimension, lines } = geometry;
@@ -44,9 +53,9 @@ function TrialLayers({ trial: { geometry, report }, look }: { trial: Trial; look
   useLayer(() => lineLayer(lines, look.dark ? '#c9ced9' : '#2b3242', 1), origin, [geometry, look.dark]);
   useLayoutEffect(() => {
     viewer.look.set(look);
-    if (!same(bounds, viewer.fitted)) viewer.fit(bounds, dimension === 2 ? 'flat' : 'orbit');
+    if (!same(bounds, viewer.fitted)) frame(viewer, geometry);
     viewer.invalidate();
-  }, [viewer, look, bounds, dimension]);
+  }, [viewer, look, bounds, geometry]);
   return null;
 }
 
@@ -123,7 +132,14 @@ function Pane({
           Use these
         </Button>
       </Group>
-      <Box flex={1} mih={160} pos="relative" bg="var(--lab-stage)" bdrs="sm" style={{ overflow: 'hidden' }}>
+      <Box
+        flex={1}
+        mih={160}
+        pos="relative"
+        bg={look.map === 'diverging' && !look.dark ? 'gray.5' : 'var(--lab-stage)'}
+        bdrs="sm"
+        style={{ overflow: 'hidden' }}
+      >
         <div ref={container} className="fill surface" data-testid="compared" />
         {pending && (
           <Center className="fill overlay">

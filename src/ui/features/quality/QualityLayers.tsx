@@ -57,7 +57,7 @@ function useSlab(): void {
   useLayer(
     () => {
       if (!wanted) return undefined;
-      const uncut = Object.assign(new LookUniforms(), look, { clip: { value: new Vector4() } });
+      const uncut = Object.assign(new LookUniforms(), look, { clip: { value: new Vector4(0, 0, 0, 0) } });
       const plane = currentPlane();
       return nodeDots(geometry, values, uncut, plane && { ...plane, thickness });
     },

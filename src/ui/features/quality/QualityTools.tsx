@@ -28,7 +28,7 @@ const SUBJECTS = [
 ];
 
 /** How much of a flat picture surrounds the worst node, in spacings. */
-const CLOSE_UP = 24;
+const CLOSE_UP = 16;
 
 /** Selects the node of this rank among the worst, and brings it into view. */
 async function goToWorst(viewer: Viewer, name: MeasureName, rank: number): Promise<void> {
@@ -75,6 +75,7 @@ export function QualityTools(): ReactNode {
       <NativeSelect
         size="xs"
         w={150}
+        style={{ isolation: 'isolate' }}
         aria-label="Colour by"
         data={SUBJECTS}
         value={subject}

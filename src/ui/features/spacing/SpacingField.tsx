@@ -8,10 +8,10 @@ import { currentPlane } from '../../engine/runner';
 import { useQuery } from '../../engine/use-query';
 import { isOutOfDate, useLab } from '../../state/lab';
 import { useScene } from '../../state/scene';
-import { useView } from '../../state/ui';
+import { tell, useUi, useView } from '../../state/ui';
 import { useLayer, useViewer } from '../../viewport/hooks';
 import { useColoring, useGeometry, useHidden } from '../../viewport/shown';
-import { useSpacingState } from './state';
+import { TOOLS, useSpacingState } from './state';
 
 /** The spacing as a field. It comes from the scene alone, so it is there before the nodes, or without them. */
 export function SpacingField(): ReactNode {
@@ -52,6 +52,15 @@ export function SpacingField(): ReactNode {
     useSpacingState.setState({ expected: answer?.expected });
     return () => useSpacingState.setState({ expected: undefined });
   }, [answer]);
+  const futile = useUi(({ tool }) => Object.values(TOOLS).some((id) => id === tool)) && answer?.given;
+  useEffect(() => {
+    if (futile)
+      tell({
+        tone: 'info',
+        title: 'These nodes came from a file',
+        lines: ['They are used as they are, so the spacing tools do not move them.'],
+      });
+  }, [futile]);
 
   useLayer(
     () => {

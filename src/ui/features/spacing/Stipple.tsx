@@ -9,6 +9,8 @@ import { useGeometry, useHidden } from '../../viewport/shown';
 
 /** Black on white in either theme, or the picture would be a negative. */
 const PAPER = new LookUniforms();
+PAPER.set({ range: [0, 1], map: 'viridis', contourStep: 0, height: 0, dark: false });
+PAPER.blank.value.setScalar(1);
 
 /** The nodes as dots of one size, so that their density alone makes the tone. */
 export function Stipple(): ReactNode {
