@@ -1,11 +1,10 @@
 import { dirname, resolve } from 'node:path';
 import { InputError } from '../engine/errors';
 import { quote } from '../engine/text';
-import { decodeText } from '../formats/decode';
 import { embedFiles } from '../formats/import-file';
+import { readSceneFile } from '../formats/scene-file';
 import { findPreset } from '../presets';
 import { typedValue, withParameter, withSetting } from '../scene/overrides';
-import { parseScene } from '../scene/restore';
 import type { Scene } from '../scene/scene';
 import { validateScene } from '../scene/validate';
 import { listFlag, textFlag, type Arguments, type Command } from './command';
@@ -33,13 +32,16 @@ export async function sceneFrom(args: Arguments): Promise<{ scene: Scene; warnin
   const id = textFlag(args, 'preset');
   if ((file === undefined) === (id === undefined))
     throw new InputError('Give either a scene file or --preset ID.');
-  let scene: Scene =
-    file === undefined ? findPreset(id ?? '').scene : parseScene(decodeText(await readBytes(file)));
+  const opened =
+    file === undefined
+      ? { scene: findPreset(id ?? '').scene, warnings: [] }
+      : readSceneFile(await readBytes(file));
+  let scene: Scene = opened.scene;
   for (const [path, value] of assignments(args, 'set')) scene = withSetting(scene, path, typedValue(value));
   scene = validateScene(scene);
   for (const [name, value] of assignments(args, 'param')) scene = withParameter(scene, name, value);
 
-  const warnings: string[] = [];
+  const warnings: string[] = [...opened.warnings];
   const domain = await embedFiles(scene.domain, async (path, options) => {
     const imported = await readGeometry(resolve(dirname(file ?? '.'), path), options);
     warnings.push(...imported.warnings);

@@ -9,7 +9,7 @@ function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
   return text;
 }
 
-function decodeBytes(bytes: Uint8Array): string {
+function decodeUnicode(bytes: Uint8Array): string | undefined {
   const [first, second, third, fourth] = bytes;
   if (first === 0xff && second === 0xfe && third === 0 && fourth === 0) return decodeUtf32(bytes, true);
   if (first === 0 && second === 0 && third === 0xfe && fourth === 0xff) return decodeUtf32(bytes, false);
@@ -20,20 +20,24 @@ function decodeBytes(bytes: Uint8Array): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
+    return undefined;
   }
 }
 
 /**
  * The text of a file, by its byte-order mark or, failing that, by what its bytes allow. Every line ends in
- * \n. Stray byte-order marks, as in joined files, and the DOS end-of-file mark are dropped.
+ * \n. Stray byte-order marks, as in joined files, and the DOS end-of-file mark are dropped. What is not
+ * Unicode is `guessed` to be Windows-1252; numbers and keywords are the same in every such code page.
  */
-export function decodeText(bytes: Uint8Array): string {
-  const text = decodeBytes(bytes)
+export function decodeFile(bytes: Uint8Array): { text: string; guessed: boolean } {
+  const unicode = decodeUnicode(bytes);
+  const text = (unicode ?? new TextDecoder('windows-1252').decode(bytes))
     .replaceAll('\ufeff', '')
     .replace(/\r{1,2}\n|\r/g, '\n');
-  return text.endsWith('\x1a') ? text.slice(0, -1) : text;
+  return { text: text.endsWith('\x1a') ? text.slice(0, -1) : text, guessed: unicode === undefined };
 }
+
+export const decodeText = (bytes: Uint8Array): string => decodeFile(bytes).text;
 
 export interface Line {
   /** From 1. */

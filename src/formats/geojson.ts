@@ -4,6 +4,7 @@ import type { Vec3 } from '../engine/geometry/vector';
 import { plural, quote } from '../engine/text';
 import { isObject } from '../scene/key-paths';
 import { parseJson } from '../scene/restore';
+import { FORMAT } from '../scene/scene';
 import { decodeText } from './decode';
 import { importNodes } from './node-import';
 import { chainFragments } from './outline/chaining';
@@ -44,6 +45,8 @@ export const read: Read = (bytes, options) => {
   const visit = (value: unknown, depth: number): void => {
     if (value === null) return ignored.add('feature without geometry');
     if (depth > MAX_DEPTH) throw new InputError(`Its collections are nested more than ${MAX_DEPTH} deep.`);
+    if (isObject(value) && value.format === FORMAT)
+      throw new InputError('It is a scene, not a geometry file.');
     if (!isObject(value) || typeof value.type !== 'string')
       throw new InputError('It is not GeoJSON: an object with a "type" is expected.');
     const { type, coordinates } = value;

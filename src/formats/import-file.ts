@@ -12,6 +12,17 @@ export function checkFileSize(name: string, bytes: number): void {
   );
 }
 
+/** A file that the user has given to the page. */
+export async function bytesOfFile(file: File): Promise<Uint8Array> {
+  checkFileSize(file.name, file.size);
+  const buffer = await file.arrayBuffer().catch(() => {
+    throw new InputError(
+      `${quote(file.name)} cannot be read. It may be a folder, or have changed since it was chosen.`,
+    );
+  });
+  return new Uint8Array(buffer);
+}
+
 /** Reads a geometry file of any known kind. */
 export async function importFile(
   name: string,
@@ -39,6 +50,10 @@ export async function importFile(
     );
   }
 }
+
+/** The paths of the files that a domain names. */
+export const filesIn = (shape: Shape): string[] =>
+  shape.type === 'file' ? [String(shape.path)] : (shape.shapes ?? []).flatMap(filesIn);
 
 /** Replaces every `file` shape by its file's geometry. The shape's name and transform stay. */
 export async function embedFiles(

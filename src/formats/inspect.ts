@@ -2,17 +2,17 @@ import { InputError } from '../engine/errors';
 import type { Shape } from '../engine/experiment';
 import { domainOf } from '../engine/geometry/build-domain';
 import { decodeMesh } from '../engine/geometry/shapes/mesh';
-import { parsePath } from '../engine/geometry/shapes/path';
 import { boundsOf, vec3, type Bounds } from '../engine/geometry/vector';
 import type { Imported } from './reader';
-
-const PROBES = Array.from({ length: 17 }, (_, k) => k / 16);
+import { polylinesOf } from './sketch';
 
 export interface Inspection {
   kind: 'outline' | 'mesh' | 'nodes';
   dimension: number;
   /** Area or volume. Null if the geometry is open, or is only nodes. */
   measure: number | null;
+  /** Perimeter or surface area, where there is a `measure`. */
+  boundaryMeasure?: number;
   closed: boolean;
   bounds: { min: number[]; max: number[] };
   /** How many rows a node set has. */
@@ -53,16 +53,15 @@ export function inspect({ shape, warnings, open }: Imported): Inspection {
       kind === 'mesh'
         ? decodeMesh({ vertices: String(shape.vertices), triangles: String(shape.triangles) }, 'domain')
             .vertices
-        : parsePath(String(shape.d)).flatMap(({ curves }) =>
-            curves.flatMap((curve) => PROBES.flatMap((t) => curve.at(t))),
-          );
+        : polylinesOf(shape).flat(2);
     return { kind, ...extentOf(boundsOf(points), kind === 'mesh' ? 3 : 2), ...hollow, warnings };
   }
-  const { dimension, measure, bounds, notices } = domainOf(shape);
+  const { dimension, measure, boundaryMeasure, bounds, notices } = domainOf(shape);
   return {
     kind,
     ...extentOf(bounds, dimension),
     measure,
+    boundaryMeasure,
     closed: true,
     warnings: [...new Set([...warnings, ...notices.map(({ message }) => message)])],
   };

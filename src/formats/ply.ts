@@ -118,6 +118,8 @@ export const read: Read = (bytes, options) => {
   if (elements.some(({ name }) => name === 'tristrips'))
     throw new InputError('It holds triangle strips. Export it again with plain faces.');
   if (faces.length > 0) return importMesh(meshOfFaces(vertices, faces), options);
+  if (elements.some(({ name, count }) => name === 'face' && count > 0))
+    throw new InputError('Its faces have no "vertex_indices".');
   const points = Array.from({ length: vertices.length / 3 }, (_, k) => vertices.slice(3 * k, 3 * k + 3));
   return importNodes({ points }, ['It has no faces, so its vertices were read as nodes.']);
 };

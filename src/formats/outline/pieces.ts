@@ -6,6 +6,7 @@ import {
   boundsOf,
   cross,
   diagonalOf,
+  distance,
   plus,
   times,
   type Bounds,
@@ -102,10 +103,13 @@ function command({ to, handles, arc }: Piece): string {
   return `A${axes} ${+arc.large} ${+(a * d > b * c)} ${end}`;
 }
 
-/** Each chain as a closed subpath. */
+/** Each chain as a subpath. A `path` shape closes those that are open. */
 export function pathData(chains: readonly Chain[]): string {
   return chains
-    .map((chain) => `M${written(chain[0].from[0], chain[0].from[1])}${chain.map(command).join('')}Z`)
+    .map(
+      (chain) =>
+        `M${written(chain[0].from[0], chain[0].from[1])}${chain.map(command).join('')}${distance(...endsOf(chain)) === 0 ? 'Z' : ''}`,
+    )
     .join('');
 }
 

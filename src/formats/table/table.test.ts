@@ -106,6 +106,12 @@ describe('outlines', () => {
     for (const file of [SELIG, LEDNICER]) expect(await measure('a.dat', file)).toBeCloseTo(0.05625, 12);
   });
 
+  test('titles and notes that hold numbers are not points', async () => {
+    expect(
+      await measure('a.dat', `${SELIG.replace('mod', '12 %')}\nSmoothed in 1998 to 4 digits\n`),
+    ).toBeCloseTo(0.05625, 12);
+  });
+
   test('a Lednicer file that is cut short says so', async () => {
     await expect(load('a.dat', LEDNICER.replace(/.*\n$/, ''))).rejects.toThrow(
       /announces 4 \+ 4 airfoil points and holds 7/,

@@ -23,23 +23,26 @@ export interface PointTable {
 
 const shown = ({ cells }: Row): string => quote(cells.join(' '));
 
+/** A row with numbers that still is no point: it has words where a point starts, or is a shorter line of counts. */
+function isRemark({ cells }: Row, point: Row): boolean {
+  if (cells.length === point.cells.length) return false;
+  if (!looksNumeric(cells[0])) return looksNumeric(point.cells[0]);
+  return (
+    cells.length < point.cells.length && cells.every((cell) => /^\d+$/.test(cell)) && Number(cells[0]) > 2
+  );
+}
+
 /** Separates the rows of numbers from the titles, header and notes around them. */
 function findBody(all: readonly Row[], warnings: string[]): { header?: Row; rows: Row[] } {
   const counts = all.map(numericCount);
-  const full = counts.filter((count) => count >= 2).sort((a, b) => a - b);
-  const typical = full[full.length >> 1];
-  const last = counts.findLastIndex((count) => count >= 2);
+  let last = counts.findLastIndex((count) => count >= 2);
+  const model = all[counts.findIndex((count, k) => count >= 2 && 2 * k >= last)];
+  while (counts[last] < 2 || (!looksNumeric(all[last].cells[0]) && isRemark(all[last], model))) last--;
   // A title or a line of counts may hold numbers too, but it comes before the header or is not as wide as the table.
   const named = all.slice(0, Math.min(last, PREAMBLE)).findIndex(({ cells }) => namedRoles(cells));
   const headed = named >= 0 && counts.slice(0, named).filter((count) => count >= 2).length < 3;
   let first = counts.findIndex((count, k) => (headed ? k > named && count > 0 : count >= 2));
-  if (
-    !headed &&
-    first < last &&
-    counts[first] < typical &&
-    all[first].cells.length !== all[first + 1].cells.length &&
-    !all[first].cells.every((cell) => /[.e]\d/i.test(cell))
-  )
+  if (!headed && first < last && isRemark(all[first], all[first + 1]))
     warnings.push(`Line ${all[first].line} was taken for a title: ${shown(all[first++])}.`);
   // A last row that is cut short is still a row, and must be reported.
   const end = counts[last + 1] === 1 && looksNumeric(all[last + 1].cells[0]) ? last + 2 : last + 1;
