@@ -1,7 +1,7 @@
 import type { ZodType } from 'zod';
 import { InputError } from './errors';
 import { Field, readExpression, readNumber, SPACE_TIME, type Quantity, type Scope } from './expression/field';
-import { formatNumber, quote } from './text';
+import { formatCount, formatNumber, quote } from './text';
 
 /** A section of the scene as the user wrote it: only the keys that were given. */
 export type Section = Readonly<Record<string, unknown>>;
@@ -120,13 +120,15 @@ export function choiceOf(
 
 function checkRange(option: NumberOption, value: number, path: string): number {
   const { min = -Infinity, max = Infinity } = option;
+  const written = (limit: number): string =>
+    Number.isInteger(limit) && limit > 0 ? formatCount(limit) : formatNumber(limit, 10);
   const rule =
     (option.integer && !Number.isInteger(value) && 'a whole number') ||
     (option.positive && value <= 0 && 'positive') ||
-    (value < min && `at least ${formatNumber(min, 10)}`) ||
-    (value > max && `at most ${formatNumber(max, 10)}`);
+    (value < min && `at least ${written(min)}`) ||
+    (value > max && `at most ${written(max)}`);
   if (!rule) return value;
-  throw new InputError(`${option.label} is ${formatNumber(value, 10)}. It must be ${rule}.`, { path });
+  throw new InputError(`${option.label} is ${written(value)}. It must be ${rule}.`, { path });
 }
 
 /** `given` has passed the scene's schema, so its form matches the option's kind. */

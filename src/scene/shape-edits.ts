@@ -41,6 +41,7 @@ function domainFrom(layers: readonly Omit<Layer, 'path'>[]): Shape {
 export const shapeNames = (shape: Shape): string[] => [
   ...(shape.name ? [shape.name] : []),
   ...(shape.shapes ?? []).flatMap(shapeNames),
+  ...(shape.profile ? shapeNames(shape.profile as Shape) : []),
 ];
 
 const belongsTo = (name: string, shape: string): boolean => name === shape || name.startsWith(`${shape}.`);

@@ -20,7 +20,7 @@ export class LookUniforms {
   readonly colors: IUniform<Texture | null> = { value: null };
   readonly contourStep = { value: 0 };
   readonly height = { value: 0 };
-  readonly clip: IUniform<Vector4> = { value: new Vector4() };
+  readonly clip: IUniform<Vector4> = { value: new Vector4(0, 0, 0, 0) };
   readonly blank: IUniform<Color> = { value: screenColor('#fff') };
   readonly ink: IUniform<Color> = { value: screenColor('#000') };
 

@@ -11,6 +11,7 @@ import { Fault } from '../forms/Labelled';
 import { Tex } from '../forms/Tex';
 import { useDimension, useLab } from '../state/lab';
 import { shownStencil, useInspected, weightColor } from './node-selection';
+import { MagnifiedStencil } from './StencilOverlay';
 
 function WeightTable({ report, entries }: { report: NodeReport; entries: StencilEntry[] }): ReactNode {
   const dimension = useDimension();
@@ -126,6 +127,7 @@ export function NodeInspector({ point }: { point: Vec3 }): ReactNode {
           onChange={(index) => useInspected.setState({ stencil: Number(index) })}
         />
       )}
+      {stencil && <MagnifiedStencil />}
       {stencil && <WeightTable report={report} entries={stencil.entries} />}
     </>
   );

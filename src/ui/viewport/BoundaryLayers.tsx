@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import { Group } from 'three';
 import { gather, indicesWhere } from '../../engine/arrays';
-import { relativeTo, type Geometry } from '../../engine/picture/picture';
+import type { Geometry } from '../../engine/picture/picture';
 import { problemOf } from '../../engine/problems';
 import { clipLines, lineLayer } from '../../viewer/line-layer';
-import { LookUniforms } from '../../viewer/look';
+import type { LookUniforms } from '../../viewer/look';
 import { PointLayer } from '../../viewer/point-layer';
 import { useLab } from '../state/lab';
 import { currentScene } from '../state/scene';
@@ -51,10 +51,7 @@ function conditionDots({ nodes, dimension }: Geometry, ruleOf: Int32Array, look:
   return group;
 }
 
-/** Marks are neither lifted nor cut away. */
-const UNMOVED = new LookUniforms();
-
-/** The outline, the normals, the conditions, and the places that a message refers to. */
+/** The outline, the normals and the conditions. */
 export function BoundaryLayers(): ReactNode {
   const { look } = useViewer();
   const geometry = useGeometry();
@@ -65,7 +62,6 @@ export function BoundaryLayers(): ReactNode {
   const part = useUi(({ selection }) => (selection?.kind === 'boundary' ? selection.part : undefined));
   const conditions = useUi(({ step }) => step === 'equation');
   const solved = useLab((state) => (state.coming ? undefined : state.solved));
-  const error = useLab((state) => state.error);
 
   const origin = geometry?.origin;
   const ink = dark ? '#c9ced9' : '#2b3242';
@@ -95,23 +91,5 @@ export function BoundaryLayers(): ReactNode {
     solved,
     conditions,
   ]);
-  useLayer(
-    () => {
-      const marks = error
-        ? (error.marks ?? [])
-        : (solved?.warnings.flatMap((warning) => warning.marks ?? []) ?? []);
-      if (!origin || marks.length === 0) return undefined;
-      const size = marks.length > 30 ? 7 : 18;
-      const layer = new PointLayer(relativeTo(origin, marks), undefined, UNMOVED, {
-        fill: 'ring',
-        color: error ? '#ff0020' : '#ff9500',
-        size: [0, size, size],
-      });
-      layer.material.depthTest = false;
-      return layer;
-    },
-    origin,
-    [error, solved, origin],
-  );
   return null;
 }

@@ -11,6 +11,7 @@ import { BoundaryLayers } from './BoundaryLayers';
 import { Grid } from './Grid';
 import { ViewerContext } from './hooks';
 import { Legend } from './Legend';
+import { Marks } from './Marks';
 import { Notices } from './Notices';
 import { PictureLayers } from './PictureLayers';
 import { Pointing } from './Pointing';
@@ -70,6 +71,7 @@ export function Viewport(): ReactNode {
           {createPortal(
             <>
               {slot((feature) => feature.overlay, {})}
+              <Marks />
               <StencilOverlay />
               <Pointing />
             </>,
