@@ -5,7 +5,7 @@ import { bicgstab, gmres } from './krylov';
 import { multicloud, type CycleSettings } from './multicloud/cycle';
 import { jacobi } from './preconditioners';
 import type { PlacedMatrix } from './reduce';
-import { fastProduct, type SparseMatrix } from './sparse';
+import type { SparseMatrix } from './sparse';
 import { planLu, type LuPlan } from './sparse-lu';
 import { factoring, iterating, MOST_LU_BYTES, type Strategy } from './strategy';
 
@@ -61,14 +61,13 @@ function candidates(
   rightSides: number,
 ): ((job: Job) => Promise<Strategy | undefined>)[] {
   const { matrix } = system;
-  const product = fastProduct(matrix);
   const local = isLocal(matrix);
   const patience = 40 + Math.sqrt(matrix.rows) / 2;
   let plan: LuPlan | undefined;
   let factored = false;
   const luIf = (suits: (plan: LuPlan) => boolean) => async (job: Job) => {
     if (factored || !suits((plan ??= await planLu(system, job)))) return undefined;
-    const strategy = await factoring(plan, system, stopping, job, product);
+    const strategy = await factoring(plan, system, stopping, job);
     factored = true;
     return strategy;
   };
@@ -77,7 +76,7 @@ function candidates(
     flops / FLOPS_PER_ENTRY + rightSides * entries <
       rightSides * WORK_PER_SOLVE[local ? 'local' : 'global'] * matrix.values.length;
   const cycling = async (job: Job): Promise<Strategy> =>
-    iterating('BiCGSTAB + SRMC', bicgstab, product, await multicloud(system, TUNED_CYCLE, job), {
+    iterating('BiCGSTAB + SRMC', bicgstab, matrix, await multicloud(system, TUNED_CYCLE, job), {
       ...stopping,
       patience: MULTICLOUD_PATIENCE,
     });
@@ -87,7 +86,7 @@ function candidates(
       : []),
     ...(local ? [] : [cycling, luIf(({ flops }) => flops < QUICK_FLOPS)]),
     async (job) =>
-      iterating('BiCGSTAB + ILU(0)', bicgstab, product, await incompleteLu(matrix, job), {
+      iterating('BiCGSTAB + ILU(0)', bicgstab, matrix, await incompleteLu(matrix, job), {
         ...stopping,
         patience,
       }),
@@ -96,7 +95,7 @@ function candidates(
     async () =>
       factored
         ? undefined
-        : iterating('GMRES + Jacobi', gmres(60), product, jacobi(matrix), {
+        : iterating('GMRES + Jacobi', gmres(60), matrix, jacobi(matrix), {
             ...stopping,
             patience: 10 * patience,
           }),

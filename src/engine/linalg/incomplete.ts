@@ -37,7 +37,7 @@ function inverseOf(
   };
 }
 
-/** ILU(0) of a matrix whose rows are sorted, have size 1 and hold their diagonal. */
+/** ILU(0) of a matrix whose rows have size 1 and hold their diagonal. */
 export async function incompleteLu(matrix: SparseMatrix, job: Job): Promise<ApproximateInverse> {
   const { rows, starts, indices, values } = matrix;
   const space = new Workspace<Kernels>();

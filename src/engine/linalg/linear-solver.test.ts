@@ -82,6 +82,12 @@ describe('every solver', () => {
     },
   );
 
+  test('gives the same solution when it may write over the matrix', async () => {
+    const { system, b } = posed({ count: 600, seed: 5 });
+    const { x } = await solveWith(system, b);
+    expect((await solveWith({ ...system, disposable: true }, b)).x).toEqual(x);
+  });
+
   test('needs no iteration from a guess that is the solution', async () => {
     const { system, exact, b } = posed({ count: 800, seed: 5 });
     const { report } = await (await solverFor(system)).solve(b, plainJob(), exact);

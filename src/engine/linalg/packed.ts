@@ -1,3 +1,5 @@
+import type { Job } from '../job';
+import { inChunks } from '../pipeline/pool';
 import type { Address, Workspace } from '../wasm/workspace';
 import type { SparseMatrix } from './sparse';
 
@@ -19,7 +21,7 @@ export type PackedSpace = Workspace<Kernels>;
 const [PRODUCT, RESIDUAL, SWEEP] = [0, 1, 2];
 const LANES = 4;
 
-/** Room for a vector that packed matrices read or write. */
+/** Room for a vector that packed matrices read or write. The workspace must be new, so that it holds zeros. */
 export function packedVector(space: PackedSpace, length: number): Address {
   return space.allocate(8 * (length + LANES));
 }
@@ -36,24 +38,60 @@ export class PackedMatrix {
   private readonly starts: Address;
   private readonly single: boolean;
 
+  /** Makes room. `fill` or `filled` then copies the entries. */
   constructor(
     private readonly space: PackedSpace,
-    matrix: SparseMatrix,
+    { rows, starts }: SparseMatrix,
     private readonly x: Address,
     precision: 'single' | 'double',
   ) {
     this.single = precision === 'single';
-    this.groups = Math.ceil(matrix.rows / LANES);
-    const slotBytes = LANES * (this.single ? 8 : 12);
-    const slots = slotStarts(matrix, this.groups);
-    const bytes = slotBytes * slots[this.groups];
-    const data = space.allocate(bytes);
-    this.starts = space.put(slots.map((slot) => data + slotBytes * slot));
-    const addresses = space.i32(data, bytes / 4);
+    const groups = (this.groups = Math.ceil(rows / LANES));
+    this.starts = space.allocate(4 * (groups + 1));
+    const addresses = space.u32(this.starts, groups + 1);
+    const first = Math.ceil(space.top / 16) * 16;
+    let end = (addresses[0] = first);
+    for (let group = 0; group < groups; group++) {
+      let width = 0;
+      for (let i = group; i < rows; i += groups) width = Math.max(width, starts[i + 1] - starts[i]);
+      addresses[group + 1] = end += width * LANES * (this.single ? 8 : 12);
+    }
+    space.allocate(end - first);
+  }
+
+  fill({ rows, columns, starts, indices, values }: SparseMatrix, from = 0, to = this.groups): void {
+    const { space, groups, x, single } = this;
+    const [words, singles, doubles] = [
+      space.u32(0, space.top >>> 2),
+      space.f32(0, space.top >>> 2),
+      space.f64(0, space.top >>> 3),
+    ];
+    const stride = single ? 8 : 12;
     // The padding multiplies an entry past the end of x, which stays 0.
-    const padding = x + 8 * (matrix.columns + LANES - 1);
-    if (this.single) fillSlots(matrix, slots, x, padding, addresses, space.f32(data, bytes / 4));
-    else fillSlots(matrix, slots, x, padding, addresses, space.f64(data, bytes / 8));
+    const padding = x + 8 * (columns + LANES - 1);
+    for (let group = from; group < to; group++) {
+      const first = words[(this.starts >>> 2) + group] >>> 2;
+      const last = words[(this.starts >>> 2) + group + 1] >>> 2;
+      for (let lane = 0, i = group; lane < LANES; lane++, i += groups) {
+        let slot = first;
+        for (
+          let k = i < rows ? starts[i] : 0, end = i < rows ? starts[i + 1] : 0;
+          k < end;
+          k++, slot += stride
+        ) {
+          words[slot + lane] = x + 8 * indices[k];
+          if (single) singles[slot + LANES + lane] = values[k];
+          else doubles[((slot + LANES) >> 1) + lane] = values[k];
+        }
+        for (; slot < last; slot += stride) words[slot + lane] = padding;
+      }
+    }
+  }
+
+  /** The same, in interruptible pieces. */
+  async filled(matrix: SparseMatrix, job: Job): Promise<this> {
+    await inChunks(this.groups, 1024, job, (from, to) => this.fill(matrix, from, to));
+    return this;
   }
 
   /** y = A x */
@@ -69,37 +107,5 @@ export class PackedMatrix {
   /** One Gauss-Seidel sweep on x. `scales` holds the relaxation factor over each diagonal entry. */
   sweep(b: Address, scales: Address): void {
     this.space.kernels.passPacked(this.single, SWEEP, this.groups, this.starts, this.x, b, scales);
-  }
-}
-
-function slotStarts({ rows, starts }: SparseMatrix, groups: number): Int32Array {
-  const slots = new Int32Array(groups + 1);
-  for (let group = 0; group < groups; group++) {
-    let width = 0;
-    for (let i = group; i < rows; i += groups) width = Math.max(width, starts[i + 1] - starts[i]);
-    slots[group + 1] = slots[group] + width;
-  }
-  return slots;
-}
-
-function fillSlots(
-  { rows, starts, indices, values }: SparseMatrix,
-  slots: Int32Array,
-  x: Address,
-  padding: Address,
-  addresses: Int32Array,
-  entries: Float32Array | Float64Array,
-): void {
-  const groups = slots.length - 1;
-  const head = (4 * LANES) / entries.BYTES_PER_ELEMENT;
-  const [entryStride, addressStride] = [head + LANES, LANES + entries.BYTES_PER_ELEMENT];
-  for (let group = 0; group < groups; group++) {
-    for (let lane = 0, i = group; lane < LANES; lane++, i += groups) {
-      const end = i < rows ? starts[i + 1] : 0;
-      for (let slot = slots[group], k = i < rows ? starts[i] : 0; slot < slots[group + 1]; slot++, k++) {
-        addresses[slot * addressStride + lane] = k < end ? x + 8 * indices[k] : padding;
-        entries[slot * entryStride + head + lane] = k < end ? values[k] : 0;
-      }
-    }
   }
 }

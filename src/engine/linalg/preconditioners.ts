@@ -147,6 +147,7 @@ function gaussSeidel(matrix: SparseMatrix, relaxation: number): ApproximateInver
   const space: PackedSpace = new Workspace();
   const [x, b, scales] = Array.from({ length: 3 }, () => packedVector(space, rows));
   const packed = new PackedMatrix(space, matrix, x, 'single');
+  packed.fill(matrix);
   space.f64(scales, rows).set(relaxationScales(matrix, relaxation));
   const [result, right] = [space.f64(x, rows), space.f64(b, rows)];
   return {

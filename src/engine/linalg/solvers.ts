@@ -8,7 +8,7 @@ import { bicgstab, gmres, richardson } from './krylov';
 import { multicloud } from './multicloud/cycle';
 import { PRECONDITIONER_OPTIONS, PRECONDITIONERS, type Tuning } from './preconditioners';
 import type { PlacedMatrix } from './reduce';
-import { fastProduct, type ApproximateInverse } from './sparse';
+import type { ApproximateInverse } from './sparse';
 import { planLu } from './sparse-lu';
 import { factoring, iterating, MOST_LU_BYTES, type Strategy } from './strategy';
 
@@ -44,7 +44,7 @@ async function preconditioned(
   job: Job,
 ): Promise<Strategy> {
   const inverse = await preconditionerFor(system, values, job);
-  return iterating(`${name} + ${inverse.label}`, iteration, fastProduct(system.matrix), inverse, stopping);
+  return iterating(`${name} + ${inverse.label}`, iteration, system.matrix, inverse, stopping);
 }
 
 /** The first is the default. */

@@ -55,7 +55,7 @@ test('the transpose satisfies y·Ax = x·Aᵀy', () =>
     expect(dot(y, multiply(matrix, x))).toBeCloseTo(dot(x, multiply(transpose(matrix), y)), 12);
   }));
 
-test('the builder adds its terms into sorted rows that hold their diagonal', () =>
+test('the builder adds its terms into rows that hold their diagonal and no column twice', () =>
   forShapes((count, _, seed) => {
     const [first, second] = [randomMatrix(count, count, seed), randomMatrix(count, count, seed + 1)];
     const [factor, x] = [randomVector(count, 3), randomVector(count, 4)];
@@ -70,7 +70,7 @@ test('the builder adds its terms into sorted rows that hold their diagonal', () 
     ).toBeLessThan(1e-12);
     for (let i = 0; i < count; i++) {
       const columns = [...built.indices.subarray(built.starts[i], built.starts[i + 1])];
-      expect(columns).toEqual([...new Set([...columns, i])].sort((a, b) => a - b));
+      expect(columns).toEqual([...new Set([i, ...columns])]);
     }
   }));
 

@@ -20,6 +20,8 @@ export interface ApproximateInverse {
   apply: LinearMap;
   /** The cost of one application, in products with the matrix. */
   work: number;
+  /** The product with the matrix itself, where a packed copy is at hand. */
+  product?: LinearMap;
 }
 
 /** A x, for a matrix that is used once or twice. */
@@ -41,6 +43,7 @@ export function fastProduct(matrix: SparseMatrix): LinearMap {
   const space: PackedSpace = new Workspace();
   const [from, to] = [packedVector(space, matrix.columns), packedVector(space, matrix.rows)];
   const packed = new PackedMatrix(space, matrix, from, 'double');
+  packed.fill(matrix);
   const [input, output] = [space.f64(from, matrix.columns), space.f64(to, matrix.rows)];
   return (x, out) => {
     input.set(x);

@@ -2,7 +2,7 @@ import type { Job } from '../job';
 import type { Iteration, Outcome, Stopping } from './iteration';
 import { richardson } from './krylov';
 import type { PlacedMatrix } from './reduce';
-import { fastProduct, type ApproximateInverse, type LinearMap } from './sparse';
+import { fastProduct, type ApproximateInverse, type LinearMap, type SparseMatrix } from './sparse';
 import type { LuPlan } from './sparse-lu';
 
 export const MOST_LU_BYTES = 3e9;
@@ -24,10 +24,11 @@ export interface Strategy {
 export function iterating(
   method: string,
   iteration: Iteration,
-  product: LinearMap,
+  matrix: SparseMatrix,
   inverse: ApproximateInverse,
   stopping: Stopping,
 ): Strategy {
+  const product = inverse.product ?? fastProduct(matrix);
   return {
     approximate: inverse.apply,
     async solve(b, x, job) {
@@ -57,10 +58,9 @@ export async function factoring(
   { matrix }: PlacedMatrix,
   { tolerance }: Stopping,
   job: Job,
-  product = fastProduct(matrix),
 ): Promise<Strategy> {
   const inverse = { apply: await plan.factor(job), work: plan.entries / Math.max(1, matrix.values.length) };
-  const { solve, approximate } = iterating('Sparse LU', richardson, product, inverse, {
+  const { solve, approximate } = iterating('Sparse LU', richardson, matrix, inverse, {
     tolerance,
     maxIterations: 8,
   });

@@ -10,9 +10,14 @@ export interface Term {
   offset?: number;
 }
 
-/** Assembles a sparse matrix from equations collocated at nodes. Rows come out sorted, with a diagonal if square. */
+interface Piece extends Term {
+  nodes: Int32Array;
+  rows: Int32Array;
+}
+
+/** Assembles a sparse matrix from equations collocated at nodes. A square one has the diagonal first in each row. */
 export class SystemBuilder {
-  private readonly blocks: { nodes: Int32Array; terms: readonly Term[]; rows: Int32Array }[] = [];
+  private readonly pieces: Piece[] = [];
 
   constructor(
     private readonly rows: number,
@@ -21,7 +26,7 @@ export class SystemBuilder {
 
   /** Adds the sum of the terms at each node to that node's row, or to the row that `rows` lists in its place. */
   addRows(nodes: Int32Array, terms: readonly Term[], rows = nodes): this {
-    this.blocks.push({ nodes, terms, rows });
+    for (const term of terms) this.pieces.push({ ...term, nodes, rows });
     return this;
   }
 
@@ -29,71 +34,66 @@ export class SystemBuilder {
     const { rows, columns } = this;
     const diagonal = rows === columns ? 1 : 0;
     const starts = new Int32Array(rows + 1).fill(diagonal, 1);
-    for (const block of this.blocks) {
-      for (const { operator } of block.terms) {
-        block.nodes.forEach((node, k) => {
-          starts[block.rows[k] + 1] += operator ? operator.starts[node + 1] - operator.starts[node] : 1;
-        });
-      }
-    }
+    for (const piece of this.pieces) countEntries(piece, starts);
     for (let i = 0; i < rows; i++) starts[i + 1] += starts[i];
     const indices = new Int32Array(starts[rows]);
     const values = new Float64Array(starts[rows]);
     const ends = starts.slice();
     if (diagonal) for (let i = 0; i < rows; i++) indices[ends[i]++] = i;
-
-    for (const block of this.blocks) {
-      for (const { operator, factor = 1, offset = 0 } of block.terms) {
-        block.nodes.forEach((node, k) => {
-          const weight = typeof factor === 'number' ? factor : factor[node];
-          if (weight === 0) return;
-          let at = ends[block.rows[k]];
-          if (operator) {
-            for (let entry = operator.starts[node]; entry < operator.starts[node + 1]; entry++) {
-              indices[at] = offset + operator.indices[entry];
-              values[at++] = weight * operator.values[entry];
-            }
-          } else {
-            indices[at] = offset + node;
-            values[at++] = weight;
-          }
-          ends[block.rows[k]] = at;
-        });
-      }
-    }
-    const size = sortAndMerge(starts, ends, indices, values);
+    for (const piece of this.pieces) appendEntries(piece, ends, indices, values);
+    const size = mergeRepeats({ rows, columns, starts, indices, values }, ends);
     return { rows, columns, starts, indices: indices.subarray(0, size), values: values.subarray(0, size) };
   }
 }
 
-/** Sorts each row by insertion, adds up repeated columns and closes the gaps. Returns the number of entries. */
-function sortAndMerge(
-  starts: Int32Array,
+function countEntries({ nodes, rows, operator }: Piece, counts: Int32Array): void {
+  const starts = operator?.starts;
+  for (let k = 0; k < nodes.length; k++)
+    counts[rows[k] + 1] += starts ? starts[nodes[k] + 1] - starts[nodes[k]] : 1;
+}
+
+function appendEntries(
+  { nodes, rows, operator, factor = 1, offset = 0 }: Piece,
   ends: Int32Array,
   indices: Int32Array,
   values: Float64Array,
-): number {
+): void {
+  for (let k = 0; k < nodes.length; k++) {
+    const node = nodes[k];
+    const weight = typeof factor === 'number' ? factor : factor[node];
+    if (weight === 0) continue;
+    let at = ends[rows[k]];
+    if (operator) {
+      const { indices: columns, values: weights } = operator;
+      for (let entry = operator.starts[node], end = operator.starts[node + 1]; entry < end; entry++) {
+        indices[at] = offset + columns[entry];
+        values[at++] = weight * weights[entry];
+      }
+    } else {
+      indices[at] = offset + node;
+      values[at++] = weight;
+    }
+    ends[rows[k]] = at;
+  }
+}
+
+/** Adds up the repeated columns of each row and closes the gaps. Returns the number of entries. */
+function mergeRepeats({ rows, columns, starts, indices, values }: SparseMatrix, ends: Int32Array): number {
+  const slots = new Int32Array(columns).fill(-1);
   let size = 0;
-  for (let i = 0; i + 1 < starts.length; i++) {
+  for (let i = 0; i < rows; i++) {
     const first = size;
-    for (let k = starts[i]; k < ends[i]; k++) {
+    for (let k = starts[i], end = ends[i]; k < end; k++) {
       const column = indices[k];
-      const value = values[k];
-      let slot = size;
-      while (slot > first && indices[slot - 1] > column) slot--;
-      if (slot > first && indices[slot - 1] === column) {
-        values[slot - 1] += value;
-        continue;
+      if (slots[column] >= first) {
+        values[slots[column]] += values[k];
+      } else {
+        indices[size] = column;
+        values[size] = values[k];
+        slots[column] = size++;
       }
-      for (let move = size++; move > slot; move--) {
-        indices[move] = indices[move - 1];
-        values[move] = values[move - 1];
-      }
-      indices[slot] = column;
-      values[slot] = value;
     }
     starts[i] = first;
   }
-  starts[starts.length - 1] = size;
-  return size;
+  return (starts[rows] = size);
 }

@@ -11,7 +11,7 @@ export const randomVector = (count, seed = 1) => {
 
 /** A sparse matrix from its rows, each a list of [column, value]. */
 export function sparseOf(rows, columns = rows.length) {
-  const entries = rows.flatMap((row) => row.toSorted((a, b) => a[0] - b[0]));
+  const entries = rows.flat();
   const starts = new Int32Array(rows.length + 1);
   rows.forEach((row, i) => (starts[i + 1] = starts[i] + row.length));
   return {

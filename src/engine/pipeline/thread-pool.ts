@@ -24,7 +24,7 @@ export function serveTasks(endpoint?: Endpoint): void {
   }, endpoint);
 }
 
-/** Threads start when there is work for them, and one that fails is replaced. */
+/** Threads start when there is work for them, and one that fails is replaced. Without any, tasks run here. */
 export class ThreadPool implements Pool {
   private readonly members = new Set<Member>();
 
@@ -33,10 +33,16 @@ export class ThreadPool implements Pool {
     private readonly spawn: () => Thread,
   ) {}
 
-  private leastBusy(): Member {
+  private leastBusy(): Member | undefined {
     const [best] = [...this.members].sort((a, b) => a.pending.size - b.pending.size);
     if (best && (best.pending.size === 0 || this.members.size === this.size)) return best;
-    const thread = this.spawn();
+    let thread: Thread;
+    try {
+      thread = this.spawn();
+    } catch {
+      // Some hosts forbid workers within workers.
+      return best;
+    }
     const member: Member = { thread, remote: wrap(thread.endpoint), pending: new Set() };
     thread.onFailure(() => this.dismiss(member));
     this.members.add(member);
@@ -50,7 +56,9 @@ export class ThreadPool implements Pool {
   }
 
   run<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>> {
-    const { remote, pending } = this.leastBusy();
+    const member = this.leastBusy();
+    if (!member) return runTask(name, input);
+    const { remote, pending } = member;
     return new Promise((resolve, reject) => {
       pending.add(reject);
       (remote(name, transfer(input, buffersOf(input))) as Promise<TaskOutput<Name>>)

@@ -26,25 +26,30 @@ export class NeighbourSearch {
 
   /** For each query point in turn, its k nearest points, nearest first. k must not exceed their number. */
   nearest(queries: Float64Array, k: number): Int32Array {
-    const { space } = this;
-    if (k > this.count) throw new RangeError(`Asked for ${k} of ${this.count} points`);
-    const count = k > 0 ? queries.length / 3 : 0;
-    const mark = space.top;
-    const out = space.allocate(4 * count * k);
-    space.kernels.findNearest(space.put(queries), count, k, out, space.allocate(8 * k));
-    space.top = mark;
-    return space.i32(out, count * k).slice();
+    return this.find(queries, k).slice();
   }
 
   /** The same, in interruptible pieces. */
   async nearestAll(queries: Float64Array, k: number, job: Job): Promise<Int32Array> {
     const count = queries.length / 3;
     const out = new Int32Array(count * k);
-    const chunk = Math.ceil(65536 / k);
+    const chunk = Math.ceil(16_384 / k);
     for (let from = 0; from < count; from += chunk) {
-      out.set(this.nearest(queries.subarray(3 * from, 3 * (from + chunk)), k), from * k);
+      out.set(this.find(queries.subarray(3 * from, 3 * (from + chunk)), k), from * k);
       await job.tick(from / count);
     }
     return out;
+  }
+
+  /** The result is a view, which the next search overwrites. */
+  private find(queries: Float64Array, k: number): Int32Array {
+    const { space } = this;
+    if (k > this.count) throw new RangeError(`Asked for ${k} of ${this.count} points`);
+    const count = k > 0 ? queries.length / 3 : 0;
+    const mark = space.top;
+    const out = space.allocate(4 * count * k);
+    space.kernels.findNearest(space.put(queries), count, k, out, space.allocate(24 * (2 * k + 16)));
+    space.top = mark;
+    return space.i32(out, count * k);
   }
 }

@@ -36,6 +36,10 @@ export class Workspace<Kernels> {
     this.top = this.bottom = exports.heapBase();
   }
 
+  get bytes(): number {
+    return this.memory.buffer.byteLength;
+  }
+
   /** Releases everything. */
   reset(): void {
     this.top = this.bottom;
@@ -67,7 +71,31 @@ export class Workspace<Kernels> {
     return new Float32Array(this.memory.buffer, address, length);
   }
 
+  u32(address: Address, length: number): Uint32Array {
+    return new Uint32Array(this.memory.buffer, address, length);
+  }
+
   i32(address: Address, length: number): Int32Array {
     return new Int32Array(this.memory.buffer, address, length);
+  }
+}
+
+/** A spare workspace larger than this is left to the garbage collector. */
+const MOST_SPARE_BYTES = 2 ** 28;
+
+let spare: Workspace<unknown> | undefined;
+
+/**
+ * Lends a workspace for passing work. The first touch of a page of memory can cost more than the arithmetic done
+ * on it, so the same one serves again and again. Its contents are left over from the last use.
+ */
+export async function withScratch<Kernels, T>(work: (space: Workspace<Kernels>) => Promise<T>): Promise<T> {
+  const space = spare ?? new Workspace();
+  spare = undefined;
+  try {
+    return await work(space as Workspace<Kernels>);
+  } finally {
+    space.reset();
+    if (space.bytes <= MOST_SPARE_BYTES) spare = space;
   }
 }

@@ -2,9 +2,10 @@ import type { Job } from '../../job';
 import { Workspace, type Address } from '../../wasm/workspace';
 import { PackedMatrix, packedVector, type PackedSpace } from '../packed';
 import type { PlacedMatrix } from '../reduce';
-import { relaxationScales, type ApproximateInverse, type LinearMap } from '../sparse';
+import { type ApproximateInverse, type LinearMap } from '../sparse';
 import { planLu } from '../sparse-lu';
-import { levelsOf, type Coarsening } from './hierarchy';
+import { scale } from '../vectors';
+import { visitLevels, type Coarsening } from './hierarchy';
 
 export interface CycleSettings extends Coarsening {
   /** ω of the SOR sweeps. */
@@ -42,14 +43,14 @@ interface Smoothed extends Vectors {
   after: number;
 }
 
-/** The multicloud V-cycle (Zamolo 2019, algorithm 4), with its matrices in single precision. */
+/** The multicloud V-cycle (Zamolo 2019, algorithm 4), in single precision below the finest matrix, which also serves for products. */
 export async function multicloud(system: PlacedMatrix, settings: CycleSettings, job: Job): Promise<Cycle> {
   const space: PackedSpace = new Workspace();
   const vectors: Vectors[] = [];
   const levels: Smoothed[] = [];
   let coarsestInverse: LinearMap;
   let entries = 0;
-  for await (const level of levelsOf(system, settings, job)) {
+  await visitLevels(system, settings, job, async (level) => {
     const { matrix, transfer } = level;
     const count = matrix.rows;
     const [x, b] = [packedVector(space, count), packedVector(space, count)];
@@ -58,7 +59,7 @@ export async function multicloud(system: PlacedMatrix, settings: CycleSettings, 
       const plan = await planLu(level, job);
       coarsestInverse = await plan.factor({ ...job, tick: () => job.tick() });
       entries += plan.entries;
-      break;
+      return;
     }
     const growth = settings.sweepGrowth ** levels.length;
     const [before, after] = [settings.sweepsBefore, settings.sweepsAfter].map((sweeps) =>
@@ -67,18 +68,23 @@ export async function multicloud(system: PlacedMatrix, settings: CycleSettings, 
     // With no sweep before it, the residual is the right side.
     const residual = before > 0 ? packedVector(space, count) : b;
     const scales = packedVector(space, count);
-    space.f64(scales, count).set(relaxationScales(matrix, settings.relaxation));
-    await job.tick();
-    const packed = new PackedMatrix(space, matrix, x, 'single');
-    await job.tick();
-    const restriction = new PackedMatrix(space, transfer.restriction, residual, 'single');
+    space.f64(scales, count).set(level.scales);
+    scale(space.f64(scales, count), settings.relaxation);
+    const packed = await new PackedMatrix(space, matrix, x, levels.length > 0 ? 'single' : 'double').filled(
+      matrix,
+      job,
+    );
+    const restriction = await new PackedMatrix(space, transfer.restriction, residual, 'single').filled(
+      transfer.restriction,
+      job,
+    );
     const aggregates = space.put(transfer.aggregateOf);
     levels.push({ count, x, b, matrix: packed, restriction, scales, residual, aggregates, before, after });
     entries +=
       (before + Math.sign(before) + after) * matrix.values.length +
       transfer.restriction.values.length +
       count;
-  }
+  });
 
   const views = vectors.map(({ count, x, b }) => ({ x: space.f64(x, count), b: space.f64(b, count) }));
   const cycle = (depth: number, show?: (step: CycleStep, x: Float64Array) => void): void => {
@@ -112,6 +118,14 @@ export async function multicloud(system: PlacedMatrix, settings: CycleSettings, 
   return {
     work: entries / Math.max(1, system.matrix.values.length),
     trace,
+    product:
+      levels.length === 0
+        ? undefined
+        : (x, out) => {
+            views[0].x.set(x);
+            levels[0].matrix.multiply(levels[0].b);
+            out.set(views[0].b);
+          },
     apply(b, out) {
       trace(b);
       out.set(views[0].x);

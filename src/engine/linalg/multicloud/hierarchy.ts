@@ -1,9 +1,10 @@
 import { gather } from '../../arrays';
 import type { Job } from '../../job';
+import { withScratch, type Workspace } from '../../wasm/workspace';
 import type { PlacedMatrix } from '../reduce';
 import { relaxationScales, transpose, type SparseMatrix } from '../sparse';
-import { aggregate, type Aggregates } from './aggregates';
-import { coarseMatrix, restrictionOf } from './galerkin';
+import { scale } from '../vectors';
+import { Coarsener, type Aggregates, type CoarseningKernels } from './coarsener';
 
 export interface Coarsening {
   /** ω_S, the damping of the Jacobi step that smooths the restriction. ACMC has 0. */
@@ -16,6 +17,8 @@ export interface Coarsening {
 }
 
 export interface Level extends PlacedMatrix {
+  /** One over each diagonal entry, as sweeps use it. */
+  scales: Float64Array;
   /** How it passes to the next level. The last has none. */
   transfer?: Aggregates & { restriction: SparseMatrix };
 }
@@ -23,20 +26,39 @@ export interface Level extends PlacedMatrix {
 /** Coarsening that keeps more than this share has run out of couplings. */
 const MOST_KEPT = 0.8;
 
-/** The levels, finest first. They are made one at a time, so that a caller need not hold them all. */
-export async function* levelsOf(finest: PlacedMatrix, settings: Coarsening, job: Job): AsyncGenerator<Level> {
+/** Makes the levels, finest first. The matrices of a level are valid only during its visit. */
+export function visitLevels(
+  finest: PlacedMatrix,
+  settings: Coarsening,
+  job: Job,
+  visit: (level: Level) => Promise<void> | void,
+): Promise<void> {
   const { restrictionDamping, lumping, coarsest } = settings;
   const { dimension } = finest;
-  let { matrix, positions } = finest;
-  while (matrix.rows > coarsest) {
-    const aggregates = await aggregate({ matrix, positions, dimension }, job);
-    if (aggregates.centres.length > MOST_KEPT * matrix.rows) break;
-    const weights = restrictionDamping > 0 ? relaxationScales(matrix, restrictionDamping) : undefined;
-    const smoothed = weights && settings.restriction === 'transposed' ? transpose(matrix) : matrix;
-    const restriction = await restrictionOf(smoothed, aggregates, weights, job);
-    yield { matrix, positions, dimension, transfer: { ...aggregates, restriction } };
-    matrix = await coarseMatrix(matrix, restriction, aggregates, lumping && weights !== undefined, job);
-    positions = gather(positions, aggregates.centres, 3);
-  }
-  yield { matrix, positions, dimension };
+  const smoothed = restrictionDamping > 0;
+  return withScratch(async (space: Workspace<CoarseningKernels>) => {
+    const coarsener = new Coarsener(space, finest.matrix.rows, job);
+    let matrix = coarsener.store(finest.matrix);
+    for (let { positions } = finest; ;) {
+      await job.tick();
+      const level = { positions, dimension, scales: relaxationScales(coarsener.view(matrix), 1) };
+      const aggregates = matrix.rows > coarsest && (await coarsener.aggregate(matrix, positions, dimension));
+      if (!aggregates || aggregates.centres.length > MOST_KEPT * matrix.rows)
+        return visit({ ...level, matrix: coarsener.view(matrix) });
+      const weights = smoothed ? level.scales.slice() : undefined;
+      if (weights) scale(weights, restrictionDamping);
+      const source =
+        smoothed && settings.restriction === 'transposed'
+          ? coarsener.store(transpose(coarsener.view(matrix)))
+          : matrix;
+      const restriction = await coarsener.restriction(source, aggregates, weights);
+      await visit({
+        ...level,
+        matrix: coarsener.view(matrix),
+        transfer: { ...aggregates, restriction: coarsener.view(restriction) },
+      });
+      matrix = await coarsener.product(matrix, restriction, aggregates, lumping && smoothed);
+      positions = gather(positions, aggregates.centres, 3);
+    }
+  });
 }

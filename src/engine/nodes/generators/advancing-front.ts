@@ -1,7 +1,8 @@
 import { withRoom } from '../../arrays';
 import type { Dimension } from '../../geometry/facets';
-import { cross, plus, times, unit, type Vec3 } from '../../geometry/vector';
+import { centerOf, cross, plus, pointAt, times, unit, type Vec3 } from '../../geometry/vector';
 import type { Random } from '../../random';
+import { withScratch, type Address, type Workspace } from '../../wasm/workspace';
 import { boundaryNodes } from '../boundary-nodes';
 import { defineGenerator } from '../generator';
 import type { NodeBuilder } from '../node-builder';
@@ -47,83 +48,83 @@ function fan(dimension: Dimension, random: Random): Float64Array {
   return Float64Array.from(directions);
 }
 
+interface Kernels {
+  startFront(
+    memory: Address,
+    room: number,
+    x: number,
+    y: number,
+    z: number,
+    dx: number,
+    dy: number,
+    dz: number,
+  ): void;
+  addFrontNode(x: number, y: number, z: number, spacing: number): void;
+  openFan(fan: Address, count: number, x: number, y: number, z: number, spacing: number): number;
+  nextDirection(): number;
+}
+
+/** x, y, z triples as the kernel reads them: two x, two y and two z at a time. */
+const paired = (directions: Float64Array): Float64Array =>
+  directions.map((_, k) => directions[k - (k % 6) + 3 * (k % 2) + ((k % 6) >> 1)]);
+
 /** Grows nodes inwards: each in turn tries a fan of places one spacing away and keeps those that have room. */
 class Front {
   private readonly fans: Float64Array[];
+  private readonly fanAddresses: Address[];
+  private readonly kernels: Kernels;
   private readonly room: number;
   /** A lower bound on each node's distance to the boundary. */
   private depth: Float64Array;
-  /** The neighbours of the node in hand: offset in spacings, and the cosine beyond which each blocks a direction. */
-  private blockers = new Float64Array(4 * 256);
 
   constructor(
     private readonly nodes: NodeBuilder,
     private readonly spacing: Spacing,
     private readonly random: Random,
+    space: Workspace<Kernels>,
   ) {
-    this.fans = Array.from({ length: FANS }, () => fan(nodes.domain.dimension, random));
-    this.room = ROOM[nodes.domain.dimension];
+    const { dimension, bounds } = nodes.domain;
+    this.fans = Array.from({ length: FANS }, () => fan(dimension, random));
+    this.fanAddresses = this.fans.map((directions) => space.put(paired(directions)));
+    this.kernels = space.kernels;
+    this.room = ROOM[dimension];
     this.depth = new Float64Array(nodes.count + 1);
-  }
-
-  /** A candidate at unit offset u is within r of a node at offset p when u·p > (1 + |p|² − r²)/2. */
-  private block(slot: number, parent: number, other: number): void {
-    const { positions, spacing } = this.nodes;
-    const inverse = 1 / spacing[parent];
-    const dx = (positions[3 * other] - positions[3 * parent]) * inverse;
-    const dy = (positions[3 * other + 1] - positions[3 * parent + 1]) * inverse;
-    const dz = (positions[3 * other + 2] - positions[3 * parent + 2]) * inverse;
-    const reach = this.room * Math.min(1, spacing[other] * inverse);
-    if (4 * slot === this.blockers.length) this.blockers = withRoom(this.blockers, 4 * slot + 4);
-    const { blockers } = this;
-    blockers[4 * slot] = dx;
-    blockers[4 * slot + 1] = dy;
-    blockers[4 * slot + 2] = dz;
-    blockers[4 * slot + 3] = (1 + dx * dx + dy * dy + dz * dz - reach * reach) / 2;
+    this.kernels.startFront(
+      space.allocate(0),
+      this.room,
+      ...centerOf(bounds),
+      ...plus(bounds.max, bounds.min, -1),
+    );
+    for (let i = 0; i < nodes.count; i++)
+      this.kernels.addFrontNode(...pointAt(nodes.positions, i), nodes.spacing[i]);
   }
 
   expand(parent: number): void {
-    const { nodes } = this;
-    const at = nodes.positions;
-    let count = nodes.within(
+    const { nodes, kernels } = this;
+    const { positions: at, normals: n } = nodes;
+    const step = nodes.spacing[parent];
+    const choice = Math.floor(this.random() * FANS);
+    const directions = this.fans[choice];
+    const onBoundary = parent < nodes.part.length;
+    let d = kernels.openFan(
+      this.fanAddresses[choice],
+      directions.length / 3,
       at[3 * parent],
       at[3 * parent + 1],
       at[3 * parent + 2],
-      (1 + this.room) * nodes.spacing[parent],
+      step,
     );
-    for (let k = 0; k < count; k++) this.block(k, parent, nodes.found[k]);
-    const directions = this.fans[Math.floor(this.random() * FANS)];
-    const onBoundary = parent < nodes.part.length;
-    let last = 0;
-    for (let d = 0; d < directions.length; d += 3) {
-      const ux = directions[d],
-        uy = directions[d + 1],
-        uz = directions[d + 2];
-      const b = this.blockers;
-      // Whatever blocked the last direction probably blocks this one.
-      if (ux * b[last] + uy * b[last + 1] + uz * b[last + 2] > b[last + 3]) continue;
-      let k = 4 * count - 4;
-      while (k >= 0 && ux * b[k] + uy * b[k + 1] + uz * b[k + 2] <= b[k + 3]) k -= 4;
-      if (k >= 0) {
-        last = k;
-        continue;
-      }
-      const n = nodes.normals;
+    for (; d >= 0; d = kernels.nextDirection()) {
+      const ux = directions[3 * d],
+        uy = directions[3 * d + 1],
+        uz = directions[3 * d + 2];
       if (onBoundary && ux * n[3 * parent] + uy * n[3 * parent + 1] + uz * n[3 * parent + 2] > -0.2) continue;
-      const child = this.attempt(parent, ux, uy, uz, nodes.spacing[parent], false);
-      if (child >= 0) this.block(count++, parent, child);
+      this.attempt(parent, ux, uy, uz, step, false);
     }
   }
 
-  /** Places a node `step` from its parent if the domain allows, and returns its number or −1. */
-  private attempt(
-    parent: number,
-    ux: number,
-    uy: number,
-    uz: number,
-    step: number,
-    adjusted: boolean,
-  ): number {
+  /** Places a node `step` from its parent if the domain allows. */
+  private attempt(parent: number, ux: number, uy: number, uz: number, step: number, adjusted: boolean): void {
     const { nodes } = this;
     const { domain, positions } = nodes;
     const x = positions[3 * parent] + step * ux;
@@ -137,19 +138,19 @@ class Front {
         !(this.depth[parent] > 0 && this.depth[parent] + measured > 1.05 * step) &&
         !domain.contains(x, y, z)
       )
-        return -1;
+        return;
       depth = measured;
     }
     const s = this.spacing.constant ?? this.spacing.at(x, y, z);
     // Where the spacing changes quickly, step by the mean of the two ends and look again.
     if (!adjusted && Math.abs(s - step) > 0.08 * step)
       return this.attempt(parent, ux, uy, uz, (s + step) / 2, true);
-    if (depth < CLEARANCE * Math.min(s, nodes.spacing[parent])) return -1;
-    if (adjusted && nodes.anyWithin(x, y, z, Math.min(this.room * s, 0.98 * step)) >= 0) return -1;
+    if (depth < CLEARANCE * Math.min(s, nodes.spacing[parent])) return;
+    if (adjusted && nodes.anyWithin(x, y, z, Math.min(this.room * s, 0.98 * step)) >= 0) return;
     const child = nodes.addInterior(x, y, z, s);
     if (child >= this.depth.length) this.depth = withRoom(this.depth, child + 1);
     this.depth[child] = depth;
-    return child;
+    this.kernels.addFrontNode(x, y, z, s);
   }
 }
 
@@ -161,11 +162,13 @@ export const advancingFront = defineGenerator({
   density: { 2: { volume: 0.945, boundary: 0.4 }, 3: { volume: 0.92, boundary: 0.45 } },
   async generate({ domain, spacing, random, expected, job }) {
     const nodes = await boundaryNodes(domain, spacing, random, job);
-    const front = new Front(nodes, spacing, random);
-    for (let next = 0; next < nodes.count; next++) {
-      front.expand(next);
-      if (next % 512 === 0) await job.tick(next / expected);
-    }
+    await withScratch(async (space: Workspace<Kernels>) => {
+      const front = new Front(nodes, spacing, random, space);
+      for (let next = 0; next < nodes.count; next++) {
+        front.expand(next);
+        if (next % 512 === 0) await job.tick(next / expected);
+      }
+    });
     return nodes.finish();
   },
 });

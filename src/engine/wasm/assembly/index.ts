@@ -1,6 +1,8 @@
 export * from './neighbours';
 export * from './sparse';
 export * from './packed';
+export * from './coarsening';
+export * from './front';
 export * from './frontal';
 export { assembleStencil, prepareStencils, solveStencils } from './weights';
 export { evaluateRadial } from './radial';

@@ -82,45 +82,77 @@ export function buildTree(xyz: usize, count: i32, order: usize, splitValues: usi
   split(1, 0, count);
 }
 
-// The query in progress: the best points so far, sorted by squared distance and then by index.
+// The query in progress. Points within the bound are collected in any order, and sorted when there are enough.
 let query: usize = 0;
-let best: usize = 0;
-let bestDistance: usize = 0;
+let candidates: usize = 0;
+let distances: usize = 0;
+let ranked: usize = 0;
+let rankedDistances: usize = 0;
 let wanted: i32 = 0;
 let found: i32 = 0;
 let bound: f64 = 0;
 
-function scan(from: i32, to: i32): void {
-  const x = real(query, 0);
-  const y = real(query, 1);
-  const z = real(query, 2);
-  const list = best;
-  const distances = bestDistance;
-  const last = wanted - 1;
-  let size = found;
-  let limit = bound;
-  for (let i = from; i < to; i++) {
-    const p = realAt(points, 3 * i);
-    const dx = load<f64>(p) - x;
-    const dy = load<f64>(p, 8) - y;
-    const dz = load<f64>(p, 16) - z;
-    const distance = dx * dx + dy * dy + dz * dz;
-    if (distance > limit) continue;
-    const id = int(ids, i);
-    if (size > last && distance == limit && id > int(list, last)) continue;
-    let slot = size > last ? last : size++;
-    for (; slot > 0; slot--) {
-      const before = real(distances, slot - 1);
-      if (before < distance || (before == distance && int(list, slot - 1) < id)) break;
-      setReal(distances, slot, before);
-      setInt(list, slot, int(list, slot - 1));
+/** Equally distant points get the same slot, and then line up behind it by index. */
+function place(list: usize, gaps: usize, slot: i32, id: i32, distance: f64): void {
+  for (; int(list, slot) >= 0; slot++) {
+    const other = int(list, slot);
+    setInt(list, slot, min(id, other));
+    id = max(id, other);
+  }
+  setInt(list, slot, id);
+  setReal(gaps, slot, distance);
+}
+
+/** Sorts the candidates by counting the nearer ones, which takes no branch, and keeps those that are wanted. */
+function rank(): void {
+  const count = found;
+  const gaps = distances;
+  const list = ranked;
+  const listGaps = rankedDistances;
+  const end = realAt(gaps, count);
+  v128.store(end, f64x2.splat(Infinity));
+  for (let i = 0; i < count; i += 4) v128.store(list + ((<usize>i) << 2), i32x4.splat(-1));
+  for (let i = 0; i < count; i += 2) {
+    const both = v128.load(realAt(gaps, i));
+    let even = i64x2.splat(0);
+    let odd = even;
+    for (let p = gaps; p < end; p += 16) {
+      even = i64x2.sub(even, f64x2.lt(v128.load64_splat(p), both));
+      odd = i64x2.sub(odd, f64x2.lt(v128.load64_splat(p, 8), both));
     }
-    setReal(distances, slot, distance);
-    setInt(list, slot, id);
-    if (size > last) limit = real(distances, last);
+    const places = i64x2.add(even, odd);
+    inline.always(place(list, listGaps, i32x4.extract_lane(places, 0), int(candidates, i), real(gaps, i)));
+    if (i + 1 < count)
+      inline.always(
+        place(list, listGaps, i32x4.extract_lane(places, 2), int(candidates, i + 1), real(gaps, i + 1)),
+      );
+  }
+  ranked = candidates;
+  rankedDistances = gaps;
+  candidates = list;
+  distances = listGaps;
+  found = wanted;
+  bound = real(listGaps, wanted - 1);
+}
+
+function scan(from: i32, to: i32): void {
+  const xy = v128.load(query);
+  const z = real(query, 2);
+  const limit = bound;
+  const list = candidates;
+  const gaps = distances;
+  let size = found;
+  for (let i = from, p = realAt(points, 3 * from); i < to; i++, p += 24) {
+    const offset = f64x2.sub(v128.load(p), xy);
+    const squares = f64x2.mul(offset, offset);
+    const dz = load<f64>(p, 16) - z;
+    const distance = f64x2.extract_lane(squares, 0) + f64x2.extract_lane(squares, 1) + dz * dz;
+    setReal(gaps, size, distance);
+    setInt(list, size, int(ids, i));
+    size += <i32>(distance <= limit);
   }
   found = size;
-  bound = limit;
+  if (size > 2 * wanted) rank();
 }
 
 /** dx, dy, dz: how far the query lies from the node's cell along each axis. */
@@ -142,23 +174,32 @@ function search(node: i32, from: i32, to: i32, dx: f64, dy: f64, dz: f64): void 
   else search(2 * node, from, middle, dx, dy, dz);
 }
 
-/** The k nearest points of each query, nearest first. `scratch` holds k doubles. */
+/** The k nearest points of each query, nearest first. `scratch` holds 24 · (2k + 16) bytes. */
 export function findNearest(queries: usize, count: i32, k: i32, out: usize, scratch: usize): void {
+  const room = <usize>(2 * k + LEAF + 4);
   wanted = k;
-  bestDistance = scratch;
+  distances = scratch;
+  rankedDistances = scratch + 8 * room;
+  candidates = scratch + 16 * room;
+  ranked = scratch + 20 * room;
   let guess: f64 = Infinity;
   for (let q = 0; q < count; q++) {
     query = realAt(queries, 3 * q);
-    best = out + ((<usize>(q * k)) << 2);
     // Successive queries lie close together, so the last radius is a good first bound.
-    found = 0;
-    bound = guess;
-    search(1, 0, total, 0, 0, 0);
-    if (found < k) {
+    for (let attempt = 0; attempt < 3; attempt++) {
       found = 0;
-      bound = Infinity;
+      bound = attempt == 0 ? guess : attempt == 1 ? 2 * guess : Infinity;
       search(1, 0, total, 0, 0, 0);
+      if (found >= k) break;
     }
-    guess = 1.35 * bound;
+    const nearest = out + ((<usize>(q * k)) << 2);
+    // Only coordinates that are not numbers leave too few.
+    if (found < k) {
+      for (let i = 0; i < k; i++) setInt(nearest, i, i);
+      continue;
+    }
+    rank();
+    for (let i = 0; i < k; i++) setInt(nearest, i, int(candidates, i));
+    guess = 1.3 * bound;
   }
 }

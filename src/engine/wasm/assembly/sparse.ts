@@ -14,13 +14,27 @@ function rowDot(columns: usize, values: usize, from: i32, to: i32, x: usize): f6
   return k < to ? sum + real(values, k) * real(x, int(columns, k)) : sum;
 }
 
+function sortRow(columns: usize, values: usize, from: i32, to: i32): void {
+  for (let k = from + 1; k < to; k++) {
+    const column = int(columns, k);
+    const value = real(values, k);
+    let slot = k;
+    for (; slot > from && int(columns, slot - 1) > column; slot--) {
+      setInt(columns, slot, int(columns, slot - 1));
+      setReal(values, slot, real(values, slot - 1));
+    }
+    setInt(columns, slot, column);
+    setReal(values, slot, value);
+  }
+}
+
 /** Rows are scaled to size 1, so a pivot below 1e-4 has broken down and is replaced. */
 function inversePivot(pivot: f64): f64 {
   return 1 / (abs(pivot) < 1e-4 ? copysign(1e-4, pivot) : pivot);
 }
 
 /**
- * Rows `from` to `to` of an incomplete LU factorisation without fill, in place. Rows are sorted and hold
+ * Rows `from` to `to` of an incomplete LU factorisation without fill, in place. Rows get sorted. They hold
  * their diagonal, which becomes its reciprocal. `slots` holds −1 for every column.
  */
 export function factorIncomplete(
@@ -34,6 +48,7 @@ export function factorIncomplete(
 ): void {
   for (let i = from; i < to; i++) {
     const end = int(starts, i + 1);
+    sortRow(columns, values, int(starts, i), end);
     for (let k = int(starts, i); k < end; k++) setInt(slots, int(columns, k), k);
     const diagonal = int(slots, i);
     setInt(diagonals, i, diagonal);

@@ -1,0 +1,51 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { range } from '../arrays';
+import { squaredGap } from '../geometry/vector';
+import { plainJob } from '../job';
+import { seededRandom } from '../random';
+import { NeighbourSearch } from './neighbour-search';
+
+/** Each gives one coordinate from a uniform number. */
+const SPREADS = {
+  uniform: (u) => u,
+  graded: (u) => 10 ** (-12 * u),
+  'on a grid, with many ties': (u) => Math.floor(6 * u),
+  'all in one place': () => 3,
+  'far from the origin': (u) => 1e9 + u,
+};
+
+function bruteForce(points, queries, k) {
+  return [...range(queries.length / 3)].flatMap((q) => {
+    const gaps = Array.from(range(points.length / 3), (i) => squaredGap(points, i, queries, q));
+    return [...gaps.keys()].sort((i, j) => gaps[i] - gaps[j] || i - j).slice(0, k);
+  });
+}
+
+test.each(Object.entries(SPREADS))('the nearest points are those of brute force: %s', (_, spread) => {
+  const sizes = [
+    fc.integer({ min: 1, max: 400 }),
+    fc.integer({ min: 0, max: 90 }),
+    fc.integer({ min: 1, max: 3 }),
+  ];
+  fc.assert(
+    fc.property(fc.tuple(...sizes), fc.nat(), ([count, wanted, dimension], seed) => {
+      const random = seededRandom(seed);
+      const make = (length) =>
+        new Float64Array(3 * length).map((_, k) => (k % 3 < dimension ? spread(random()) : 0));
+      const [points, queries, k] = [make(count), make(12), Math.min(count, wanted)];
+      expect([...new NeighbourSearch(points).nearest(queries, k)]).toEqual(bruteForce(points, queries, k));
+    }),
+    { seed: 1, numRuns: 40 },
+  );
+});
+
+test('searching in pieces changes nothing', async () => {
+  const points = new Float64Array(9000).map(seededRandom(1));
+  const search = new NeighbourSearch(points);
+  expect((await search.nearestAll(points, 20, plainJob())).join()).toBe(search.nearest(points, 20).join());
+});
+
+test('asking for more points than there are is an error', () => {
+  expect(() => new NeighbourSearch(new Float64Array(6)).nearest(new Float64Array(3), 3)).toThrow('3 of 2');
+});
