@@ -94,6 +94,20 @@ describe('the grid', () => {
     expect([nodes.count, nodes.boundary.length]).toEqual([32 * 32, 4 * 31]);
   });
 
+  test('gives each side its own flux at a corner', async () => {
+    const { nodes, solution } = await solve({
+      domain: { ...SQUARE, name: 'plate' },
+      nodes: { generator: 'grid', spacing: 0.1 },
+      problem: { source: -2 },
+      boundary: [
+        { on: 'plate.left', type: 'dirichlet', value: 0 },
+        { on: 'plate.right', type: 'neumann', value: 2 },
+        { type: 'neumann', value: 0 },
+      ],
+    });
+    pointsOf(nodes).forEach(([x], i) => expect(solution.fields[0].values[i]).toBeCloseTo(x * x, 8));
+  });
+
   test('says so when no grid is near the count', async () => {
     const { warnings } = await nodesOf(CUBE, { generator: 'grid', count: 420 });
     expect(warnings[0].message).toMatch(/^The nearest count to 420 on this domain is (392|448)/);
