@@ -5,7 +5,7 @@ import type { Job } from '../job';
 import { choiceOf, findPart, readOptions, type Options, type Section, type Values } from '../options';
 import { formatNumber, plural } from '../text';
 import type { Stopping } from './iteration';
-import { reduceSystem, type PlacedMatrix } from './reduce';
+import { reduceSystem, type PlacedMatrix, type ReducedSystem } from './reduce';
 import { SOLVERS, type Solver } from './solvers';
 import type { LinearMap } from './sparse';
 import type { NamedOutcome } from './strategy';
@@ -60,6 +60,18 @@ export interface LinearSolver {
   approximate: LinearMap;
 }
 
+/** A system as the solver saw it. */
+export interface PosedSystem {
+  system: ReducedSystem;
+  right: Float64Array;
+}
+
+// Reports travel to the page, so what they are about is kept beside them.
+const posed = new WeakMap<SolveReport, PosedSystem>();
+
+/** The system that a report of `prepareSolver`'s is about. */
+export const systemBehind = (report: SolveReport | undefined): PosedSystem | undefined => report && posed.get(report);
+
 export async function prepareSolver(
   placed: PlacedMatrix,
   settings: SolverSettings,
@@ -91,7 +103,9 @@ export async function prepareSolver(
       const outcome = await strategy.solve(right, unknowns, job);
       if (!outcome.converged) throw notConverged(outcome, settings);
       for (let k = 0; k < free.length; k++) x[free[k]] = size * unknowns[k];
-      return { x, report: { ...outcome, unknowns: matrix.rows, nonzeros: matrix.values.length } };
+      const report = { ...outcome, unknowns: matrix.rows, nonzeros: matrix.values.length };
+      posed.set(report, { system, right });
+      return { x, report };
     },
   };
 }

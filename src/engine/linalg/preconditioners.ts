@@ -22,17 +22,17 @@ export const TUNING = {
     shown: usedBy('srmc'),
     symbol: '\\omega_S',
     label: 'Restriction smoothing',
-    help: 'The damping of the Jacobi step that smooths the restriction. By default 0.55 in 2D and 0.65 in 3D.',
+    help: 'The damping of the Jacobi step that smooths the restriction of SRMC. By default 0.55 in 2D and 0.65 in 3D.',
   },
   overCorrection: {
     kind: 'number',
     min: 0,
     max: 10,
     slider: { min: 0.5, max: 3 },
-    shown: usedBy('srmc', 'acmc'),
+    shown: usedBy('acmc'),
     symbol: 't',
     label: 'Over-correction',
-    help: 'The factor on the coarse correction. By default 1 for SRMC; for ACMC, 1.9 in 2D and 1.6 in 3D.',
+    help: 'The factor on the coarse correction of ACMC. By default 1.9 in 2D and 1.6 in 3D.',
   },
   relaxation: {
     kind: 'number',
@@ -138,7 +138,7 @@ export interface Preconditioner extends Part {
 export function cycleSettings(id: 'srmc' | 'acmc', tuning: Tuning, dimension: number): CycleSettings {
   const { restrictionDamping = dimension === 3 ? 0.65 : 0.55, overCorrection } = tuning;
   return id === 'srmc'
-    ? { ...tuning, restrictionDamping, overCorrection: overCorrection ?? 1 }
+    ? { ...tuning, restrictionDamping, overCorrection: 1 }
     : { ...tuning, restrictionDamping: 0, overCorrection: overCorrection ?? (dimension === 3 ? 1.6 : 1.9) };
 }
 
