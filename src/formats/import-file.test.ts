@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { InputError } from '../engine/errors';
 import { domainOf } from '../engine/geometry/build-domain';
 import { SQUARE } from '../engine/testing';
-import { checkFileSize, embedFiles } from './import-file';
+import { checkFileSize, embedFiles, filesIn } from './import-file';
 import { readSceneFile } from './scene-file';
 import { bytesOf, CUBE, EXAMPLES, load, look, obj } from './testing';
 
@@ -100,4 +100,11 @@ test('a file shape keeps its name and transform, and passes on its options', asy
   const domain = domainOf(await embed({ cap: true }));
   expect(domain.measure).toBeCloseTo(8, 9);
   expect(domain.parts[0].names).toContain('part');
+});
+
+test('a file can be the profile of an extrusion', async () => {
+  const solid = { type: 'extrude', profile: { type: 'file', path: 'a.poly' } };
+  expect(filesIn(solid)).toEqual(['a.poly']);
+  const { profile } = await embedFiles(solid, (path) => load(path, EXAMPLES[path]));
+  expect(domainOf(profile).measure).toBe(12);
 });

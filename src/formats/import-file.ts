@@ -53,7 +53,9 @@ export async function importFile(
 
 /** The paths of the files that a domain names. */
 export const filesIn = (shape: Shape): string[] =>
-  shape.type === 'file' ? [String(shape.path)] : (shape.shapes ?? []).flatMap(filesIn);
+  shape.type === 'file'
+    ? [String(shape.path)]
+    : (shape.shapes ?? (shape.profile ? [shape.profile as Shape] : [])).flatMap(filesIn);
 
 /** Replaces every `file` shape by its file's geometry. The shape's name and transform stay. */
 export async function embedFiles(
@@ -62,6 +64,7 @@ export async function embedFiles(
 ): Promise<Shape> {
   if (shape.shapes)
     return { ...shape, shapes: await Promise.all(shape.shapes.map((child) => embedFiles(child, load))) };
+  if (shape.profile) return { ...shape, profile: await embedFiles(shape.profile as Shape, load) };
   if (shape.type !== 'file') return shape;
   const path = String(shape.path);
   const imported = await load(path, shape as FileOptions);

@@ -142,13 +142,9 @@ export default function ImportReport({ report }: { report: Report }): ReactNode 
   return (
     <Paper withBorder p="xs" role="region" aria-label="Import report" style={{ overflowWrap: 'anywhere' }}>
       <Stack gap="xs">
-        <Group gap={4} wrap="nowrap" align="start">
-          <Text size="xs" flex={1}>
-            <b>{fileName}</b>
-            <br />
-            {nodes === undefined
-              ? `${kind === 'mesh' ? 'A mesh' : 'An outline'}`
-              : plural(nodes, 'node')}, {size}
+        <Group gap={4} wrap="nowrap">
+          <Text size="xs" fw={600} flex={1} miw={0} truncate title={fileName}>
+            {fileName}
           </Text>
           <Button size="compact-xs" variant="light" onClick={() => travel('undo')}>
             Take back
@@ -159,6 +155,9 @@ export default function ImportReport({ report }: { report: Report }): ReactNode 
             onClick={() => useFiles.setState({ report: undefined })}
           />
         </Group>
+        <Text size="xs" c="dimmed" mt={-6}>
+          {nodes !== undefined ? plural(nodes, 'node') : kind === 'mesh' ? 'A mesh' : 'An outline'}, {size}
+        </Text>
         {warnings.map((warning) => (
           <Text
             key={warning}

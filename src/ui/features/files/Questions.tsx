@@ -87,7 +87,7 @@ export default function Questions({ chooseFiles }: { chooseFiles(): void }): Rea
       run={() => void readAgain(leaking, { cap: true })}
     >
       {sketch && <Gaps sketch={sketch} solid={kind === 'mesh'} />}
-      <Text size="sm">{warnings.join(' ')} Only a closed shape has an inside to solve in.</Text>
+      <Text size="sm">{warnings.join(' ')} It must be closed to have an inside.</Text>
     </Question>
   );
 }

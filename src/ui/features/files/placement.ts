@@ -132,7 +132,9 @@ export function placed(base: Base, incoming: Incoming, { use, keepEquation, fit 
   if (use === 'hole') return inBox(domain, stem, incoming);
   // Spacings, strokes and edits belong to the old domain and its units.
   const fresh = sceneOf({ title: incoming.fileName, domain, nodes: { count: countFor(incoming) } });
-  if (!keepEquation) return { ...fresh, problem: { type: 'poisson', source: 1 } };
+  // Ready-made nodes are what the user came to see, and may have no region to draw.
+  const shown = incoming.kind === 'nodes' ? { nodes: true } : {};
+  if (!keepEquation) return { ...fresh, view: shown, problem: { type: 'poisson', source: 1 } };
   const { parameters, problem, boundary, method, solver, view } = withDomain(base.scene, domain);
-  return { ...fresh, parameters, problem, boundary, method, solver, view };
+  return { ...fresh, parameters, problem, boundary, method, solver, view: { ...view, ...shown } };
 }
