@@ -30,7 +30,7 @@ export const OPTIONS = {
     default: PRESSURE_RATIO,
     slider: { min: 0.5, max: 3 },
     label: 'Pressure spacing ratio',
-    help: 'The spacing of the pressure nodes over that of the velocity nodes. Slide it below 1 and watch the pressure break up.',
+    help: 'The spacing of the pressure nodes over that of the velocity nodes. Slide it below 1 and watch the Pressure field break up.',
   },
   force: {
     kind: 'fields',
@@ -71,6 +71,7 @@ export const OPTIONS = {
   },
   exact: {
     kind: 'fields',
+    lengths: [2, 3, 4],
     level: 'advanced',
     symbol: '\\mathbf{u}',
     label: 'Exact velocity',

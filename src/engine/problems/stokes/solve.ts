@@ -13,6 +13,7 @@ import { errorField, errorNorms } from '../measures';
 import type { InspectedOperator, NodalField, Setting, Solution } from '../problem';
 import { kinematicsOf, type Kinematics } from './analysis';
 
+import { FlowDetails } from './details';
 import type { StokesValues } from './exact';
 import { solveFlow, type Flow } from './flow';
 import { loadsOf, type Load } from './forces';
@@ -172,8 +173,9 @@ export async function solve(
       ...quantities,
     },
     report,
-    operators: await stages.cached('solve', 'flow stencils', blocks, () => inspected(setting, flow)),
+    operators: await stages.cached('solve', 'flow inspected', blocks, () => inspected(setting, flow)),
     ghosts: points.positions.subarray(3 * count),
     ruleOf: conditions.shared.ruleOf,
+    details: new FlowDetails(blocks.pressure, loads),
   };
 }
