@@ -48,8 +48,10 @@ export class Body {
   get exactDistance(): ((x: number, y: number, z: number) => number) | undefined {
     const { transform, primitive } = this.placed;
     const { level } = primitive;
-    if (!level || !primitive.exactDistance || transform !== Transform.IDENTITY) return undefined;
-    return (x, y, z) => Math.abs(level(x, y, z));
+    const factor = transform.similarity;
+    if (!level || !primitive.exactDistance || !factor) return undefined;
+    if (transform === Transform.IDENTITY) return (x, y, z) => Math.abs(level(x, y, z));
+    return (x, y, z) => factor * Math.abs(level(...transform.inversePoint([x, y, z])));
   }
 
   /** The exact point and outward normal for a point of one of the triangles. */

@@ -50,8 +50,10 @@ export function inTree<Leaf>(tree: Tree<Leaf>, inLeaf: (leaf: Leaf) => boolean):
   );
 }
 
-function namesIn(shape: Shape): string[] {
-  return [...(shape.name ? [shape.name] : []), ...(shape.shapes ?? []).flatMap(namesIn)];
+/** The names that are given in a tree, with those in its profiles. */
+export function namesIn(shape: Shape): string[] {
+  const members = shape.profile ? [shape.profile as Shape] : (shape.shapes ?? []);
+  return [...(shape.name ? [shape.name] : []), ...members.flatMap(namesIn)];
 }
 
 /** The tree with a name on every primitive. Those without one are numbered by type: `box1`, `ball1`, `ball2`. */

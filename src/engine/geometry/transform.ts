@@ -1,5 +1,7 @@
 import { InputError } from '../errors';
-import type { Options, Values } from '../options';
+import type { Shape } from '../experiment';
+import type { Scope } from '../expression/field';
+import { readOptions, type Options, type Values } from '../options';
 import { cross, dot, plus, times, unit, vec3, type Vec3 } from './vector';
 
 /** Keys that every shape accepts. A point p goes to translate + rotate(scale · p). */
@@ -61,6 +63,16 @@ export class Transform {
     return [dot(this.dual[0], offset), dot(this.dual[1], offset), dot(this.dual[2], offset)];
   }
 
+  /** The factor by which it multiplies every length, if there is one. */
+  get similarity(): number | undefined {
+    const { axes } = this;
+    const square = dot(axes[0], axes[0]);
+    const uniform = axes.every((a, i) =>
+      axes.every((b, j) => Math.abs(dot(a, b) - (i === j ? square : 0)) <= 1e-14 * square),
+    );
+    return uniform ? Math.sqrt(square) : undefined;
+  }
+
   /** The map that applies `inner` first. */
   after(inner: Transform): Transform {
     if (inner === Transform.IDENTITY) return this;
@@ -94,4 +106,19 @@ export function transformOf(
     return angles.reduce((v, degrees, about) => turn(v, about, degrees), scaled);
   });
   return new Transform(axes, vec3(translate ?? [0, 0, 0]));
+}
+
+/** A shape's own transform, with three numbers for each key. */
+export function poseOf(
+  shape: Shape,
+  scope: Scope,
+): { translate: Vec3; rotate: Vec3; scale: Vec3; transform: Transform } {
+  const values = readOptions(TRANSFORM_OPTIONS, shape, scope, 'domain');
+  const { translate = [0], rotate = [0], scale = [1] } = values;
+  return {
+    translate: vec3(translate),
+    rotate: rotate.length === 3 ? vec3(rotate) : [0, 0, rotate[0]],
+    scale: scale.length === 1 ? [scale[0], scale[0], scale[0]] : [scale[0], scale[1], scale[2] ?? 1],
+    transform: transformOf(values, 'domain'),
+  };
 }

@@ -1,4 +1,4 @@
-import { gather } from '../arrays';
+import { gather, indicesWhere } from '../arrays';
 import type { Notice } from '../errors';
 import type { Domain } from '../geometry/domain';
 import { distance, plus, pointAt, type Vec3 } from '../geometry/vector';
@@ -10,7 +10,7 @@ import type { NodeSet } from './node-set';
 
 /** A point of the boundary with no node within this many spacings has been passed over. */
 const REACH = 2.5;
-/** A boundary node that sees none of this many nearest interior nodes is cut off from the equation. */
+/** A boundary node that sees none of this many nearest well-placed nodes is cut off from the equation. */
 const LOOKS = 24;
 const MOST_MARKS = 2000;
 
@@ -29,16 +29,26 @@ function bareSpots(nodes: NodeSet, { facets }: Domain): Vec3[] {
   return spots;
 }
 
-/** Those of the given boundary nodes that lie on a part with no interior node in sight. */
-function stranded(nodes: NodeSet, { facets }: Domain, candidates: readonly number[]): number[] {
-  if (candidates.length === 0) return [];
-  const inner = gather(nodes.positions, nodes.interior, 3);
-  const search = new NeighbourSearch(inner);
-  return candidates.filter((i) => {
-    const eye = Float64Array.from(behind(nodes, i, 0.02));
+/** Those of the nodes on thin places that have no thicker place in sight. */
+function stranded(nodes: NodeSet, domain: Domain, thin: readonly number[]): number[] {
+  if (thin.length === 0) return [];
+  const isThin = new Set(thin);
+  const others = gather(
+    nodes.positions,
+    indicesWhere(nodes.count, (i) => !isThin.has(i)),
+    3,
+  );
+  const search = new NeighbourSearch(others);
+  return thin.filter((i) => {
+    // At the very tip of a sliver no point behind the node is inside.
+    const inside = [2e-2, 1e-3, 1e-5]
+      .map((depth) => behind(nodes, i, depth))
+      .find((point) => domain.contains(...point));
+    if (!inside) return false;
+    const eye = Float64Array.from(inside);
     return search
       .nearest(eye, Math.min(LOOKS, search.count))
-      .every((j) => facets.separates(eye, 0, inner, j));
+      .every((j) => domain.facets.separates(eye, 0, others, j));
   });
 }
 

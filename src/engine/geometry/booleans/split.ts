@@ -1,4 +1,4 @@
-import type { Triangle } from '../clip';
+import { halves, type Triangle } from '../clip';
 import { boundsOf, cross, distance, dot, minus, mix, unit, type Vec3 } from '../vector';
 
 export type Segment = readonly [Vec3, Vec3];
@@ -14,21 +14,6 @@ function heights(points: readonly Vec3[], { origin, normal }: Plane, tolerance: 
     const height = dot(minus(point, origin), normal);
     return Math.abs(height) <= tolerance ? 0 : height;
   });
-}
-
-/** The parts of a convex polygon on or below a plane, and on or above it. */
-function halves(polygon: readonly Vec3[], height: number[]): [Vec3[], Vec3[]] {
-  const [below, above]: Vec3[][] = [[], []];
-  polygon.forEach((point, k) => {
-    const next = (k + 1) % polygon.length;
-    if (height[k] <= 0) below.push(point);
-    if (height[k] >= 0) above.push(point);
-    if (height[k] * height[next] >= 0) return;
-    const crossing = mix(point, polygon[next], height[k] / (height[k] - height[next]));
-    below.push(crossing);
-    above.push(crossing);
-  });
-  return [below, above];
 }
 
 /** The part of a segment where its heights, given at the ends, are not negative. */
