@@ -84,7 +84,7 @@ export function kernelTerms({ partials, laplacians }: Operator, dimension: numbe
   return terms;
 }
 
-const factorial = (n: number): number => (n < 2 ? 1 : n * factorial(n - 1));
+export const factorial = (n: number): number => (n < 2 ? 1 : n * factorial(n - 1));
 
 /** The operator applied to the monomial with these powers, at the origin. */
 export function moment({ partials, laplacians }: Operator, powers: readonly number[]): number {

@@ -12,26 +12,38 @@ export interface Ghosts {
   parents: Int32Array;
 }
 
+/** How far out a ghost lies, in spacings: the first of these that has room. */
+const REACHES = [1, 0.5, 0.25];
+
 /**
- * Gives each chosen boundary node a ghost one spacing outside (Dobravec et al. 2025), unless it would fall
- * in the domain or within half a spacing of a node or another ghost.
+ * Gives each chosen boundary node a ghost one spacing outside (Dobravec et al. 2025). One that would fall in the
+ * domain, or within half its reach of a node or another ghost, is tried nearer before it is given up.
  */
 export function addGhosts(cloud: Cloud, nodes: NodeSet, domain: Domain, chosen: Int32Array): Ghosts {
   if (chosen.length === 0) return { cloud, parents: chosen };
-  const places = new Float64Array(3 * chosen.length);
-  chosen.forEach((i, k) =>
-    places.set(plus(pointAt(nodes.positions, i), pointAt(nodes.normals, i), nodes.spacing[i]), 3 * k),
-  );
-  const nearest = searchOf(cloud).nearest(places, 1);
   const kept = new PointIndex(domain.bounds);
-  const parents = chosen.filter((i, k) => {
-    const place = pointAt(places, k);
-    const room = nodes.spacing[i] / 2;
-    if (squaredGap(places, k, nodes.positions, nearest[k]) < room * room) return false;
-    if (domain.contains(...place) || kept.anyWithin(...place, room) >= 0) return false;
-    kept.add(...place);
-    return true;
-  });
+  const placed: number[] = [];
+  let waiting = chosen;
+  for (const reach of REACHES) {
+    const places = new Float64Array(3 * waiting.length);
+    waiting.forEach((i, k) =>
+      places.set(
+        plus(pointAt(nodes.positions, i), pointAt(nodes.normals, i), reach * nodes.spacing[i]),
+        3 * k,
+      ),
+    );
+    const nearest = searchOf(cloud).nearest(places, 1);
+    waiting = waiting.filter((i, k) => {
+      const place = pointAt(places, k);
+      const room = (reach * nodes.spacing[i]) / 2;
+      if (squaredGap(places, k, nodes.positions, nearest[k]) < room * room) return true;
+      if (domain.contains(...place) || kept.anyWithin(...place, room) >= 0) return true;
+      kept.add(...place);
+      placed.push(i);
+      return false;
+    });
+  }
+  const parents = Int32Array.from(placed);
   const { sight } = cloud;
   return {
     parents,

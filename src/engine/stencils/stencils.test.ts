@@ -86,18 +86,21 @@ describe('ghosts', () => {
     );
   });
 
-  it('are left out of a notch where they would be inside or crowded', async () => {
+  it('come nearer in a notch, and are never inside or crowded', async () => {
     const { domain, nodes, cloud } = await filled(NOTCH, 0.05);
     const {
       parents,
       cloud: { positions, count },
     } = addGhosts(cloud, nodes, domain, nodes.boundary);
-    expect(parents.length).toBeLessThan(nodes.boundary.length);
+    const reaches = Array.from(parents, (i, k) =>
+      Math.sqrt(squaredGap(positions, nodes.count + k, positions, i)),
+    );
+    expect(Math.min(...reaches)).toBeLessThan(0.6 * 0.05);
     expect(parents.length).toBeGreaterThan(0.7 * nodes.boundary.length);
     for (let g = nodes.count; g < count; g++) {
       expect(domain.contains(...pointAt(positions, g))).toBe(false);
       const gaps = Array.from({ length: g }, (_, j) => Math.sqrt(squaredGap(positions, g, positions, j)));
-      expect(Math.min(...gaps)).toBeGreaterThan(0.499 * nodes.spacing[parents[g - nodes.count]]);
+      expect(Math.min(...gaps)).toBeGreaterThan(0.499 * reaches[g - nodes.count]);
     }
   });
 });

@@ -1,0 +1,206 @@
+import { Group, Text } from '@mantine/core';
+import { useElementSize } from '@mantine/hooks';
+import {
+  IconArrowBackUp,
+  IconArrowsShuffle,
+  IconFocusCentered,
+  IconMagnet,
+  IconPlus,
+  IconRestore,
+  IconTrash,
+} from '@tabler/icons-react';
+import { useEffect, useState, type ReactNode } from 'react';
+import type backdropQuery from '../../../../workers/queries/microscope-backdrop';
+import { minus, vec3 } from '../../../engine/geometry/vector';
+import { readOperator } from '../../../engine/methods/operators';
+import type { Specimen } from '../../../engine/microscope/specimen';
+import { useQuery } from '../../engine/use-query';
+import { QuantityInput } from '../../forms/QuantityInput';
+import { IconButton, ToolGroup } from '../../shell/IconButton';
+import { BackdropCurve, BackdropDisc, BackdropLegend } from './Backdrop';
+import { addNode, MOST_NODES, moveNode, removeNode, shake } from './edits';
+import { frameOf, Lens } from './lens';
+import { Marks, Paper } from './Marks';
+import { change, remember, selectNode, undo, useScope } from './scope';
+import { useDragging } from './use-dragging';
+
+/** Pixels kept free for the tools above and the legend below. */
+const MARGIN = { x: 12, y: 54 };
+const POWERS = ['', 'h', 'h²', 'h³', 'h⁴', 'h⁵', 'h⁶'];
+
+function Coordinates({ specimen, index }: { specimen: Specimen; index: number }): ReactNode {
+  const node = specimen.nodes[index];
+  // Enough digits to tell neighbours apart, however far from the origin they are.
+  const digits = Math.min(
+    17,
+    5 + Math.ceil(Math.log10(1 + Math.max(...node.map(Math.abs)) / specimen.spacing)),
+  );
+  return (
+    <Group className="floating" gap={4} p={4} pl={8} wrap="nowrap" ml="auto" onFocus={remember}>
+      <Text size="xs" fw={600}>
+        {index + 1}
+      </Text>
+      {node.map((value, axis) => (
+        <QuantityInput
+          key={`${index} ${axis}`}
+          label={`Node ${'xyz'[axis]}`}
+          width={node.length === 3 ? 64 : 84}
+          value={Number(value.toPrecision(digits))}
+          onChange={(typed) => typeof typed === 'number' && moveNode(specimen, index, node.with(axis, typed))}
+        />
+      ))}
+    </Group>
+  );
+}
+
+interface Props {
+  specimen: Specimen;
+  home: Specimen;
+  weights?: Float64Array;
+  fault?: string;
+}
+
+/** The stencil under a round lens, where its nodes can be dragged. Mount it afresh for each `home`. */
+export function Picture({ specimen, home, weights, fault }: Props): ReactNode {
+  const { ref, width, height } = useElementSize();
+  const decor = useScope((state) => state.decor);
+  const selected = useScope((state) => state.selected);
+  const canUndo = useScope((state) => state.past.length > 0);
+  const [frame, setFrame] = useState(() => frameOf(home));
+  const [turn, setTurn] = useState({ yaw: 0.5, pitch: 0.4 });
+  const [snap, setSnap] = useState(false);
+  const dimension = specimen.center.length;
+  const radius = Math.max(40, Math.min(width / 2 - MARGIN.x, height / 2 - MARGIN.y));
+  const lens = new Lens(frame, dimension, turn, [width / 2, height / 2], radius);
+
+  const { backdrop } = decor;
+  const sampled = useQuery<typeof backdropQuery>(
+    'microscope-backdrop',
+    backdrop && { specimen, backdrop, window: lens.window(specimen.center) },
+    [specimen, backdrop, frame, turn],
+    { follow: true },
+  );
+  const drawn = backdrop?.type === sampled.answer?.backdrop.type ? sampled.answer : undefined;
+  useEffect(() => useScope.setState({ peak: drawn?.peak }), [drawn]);
+  const handlers = useDragging({
+    lens,
+    specimen,
+    snapTo: snap ? home.center : undefined,
+    onSweep(dx, dy) {
+      if (dimension === 3)
+        setTurn(({ yaw, pitch }) => ({
+          yaw: yaw - dx / 150,
+          pitch: Math.max(-1.5, Math.min(1.5, pitch + dy / 150)),
+        }));
+      else
+        setFrame((old) => ({
+          ...old,
+          middle: minus(old.middle, vec3([dx / lens.scale, dimension === 2 ? -dy / lens.scale : 0])),
+        }));
+    },
+  });
+
+  const { order } = readOperator(specimen.operator, dimension);
+  const shown = decor.weights === undefined ? weights : decor.weights;
+  const scaled = shown ? Array.from(shown, (w) => w * specimen.spacing ** order) : undefined;
+  const unit = specimen.spacing === 1 || order === 0 ? 'Weights' : `Weights × ${POWERS[order]}`;
+  const message = fault ?? sampled.error?.message;
+  const disc = { cx: width / 2, cy: height / 2, r: radius };
+  return (
+    <div className="scope-picture" ref={ref}>
+      <svg className="fill" aria-hidden>
+        <circle {...disc} className="scope-glass" />
+      </svg>
+      {drawn && dimension > 1 && <BackdropDisc drawn={drawn} lens={lens} />}
+      <svg
+        className="fill surface"
+        role="application"
+        tabIndex={0}
+        aria-label="The stencil. Space selects the next node, the arrow keys move it and Delete removes it."
+        data-testid="lens"
+        data-scale={lens.scale}
+        onWheel={({ deltaY }) =>
+          setFrame((old) => ({
+            ...old,
+            radius: Math.max(
+              specimen.spacing / 4,
+              Math.min(100 * specimen.spacing, old.radius * 1.1 ** Math.sign(deltaY)),
+            ),
+          }))
+        }
+        {...handlers}
+      >
+        <clipPath id="scope-lens">
+          <circle {...disc} />
+        </clipPath>
+        {!(drawn && dimension > 1) && <Paper lens={lens} home={home} />}
+        {drawn && dimension === 1 && <BackdropCurve drawn={drawn} lens={lens} />}
+        <Marks
+          lens={lens}
+          specimen={specimen}
+          weights={scaled}
+          decor={drawn ? decor : { ...decor, backdrop: undefined }}
+          selected={selected}
+        />
+      </svg>
+      <div className="tool-strip">
+        <ToolGroup label="Nodes">
+          <IconButton
+            label="Add a node"
+            icon={IconPlus}
+            onClick={() => addNode(specimen)}
+            disabled={specimen.nodes.length >= MOST_NODES}
+          />
+          <IconButton
+            label="Remove the node"
+            keys={['Delete']}
+            icon={IconTrash}
+            onClick={() => removeNode(specimen, selected)}
+            disabled={selected === undefined || specimen.nodes.length < 2}
+          />
+          <IconButton label="Jitter the nodes" icon={IconArrowsShuffle} onClick={() => shake(specimen)} />
+          <IconButton
+            label="Snap to quarter spacings"
+            icon={IconMagnet}
+            pressed={snap}
+            onClick={() => setSnap(!snap)}
+          />
+          <IconButton label="Undo the last move" icon={IconArrowBackUp} onClick={undo} disabled={!canUndo} />
+          <IconButton
+            label="Put the nodes back"
+            icon={IconRestore}
+            disabled={specimen.nodes === home.nodes && specimen.center === home.center}
+            onClick={() => {
+              remember();
+              selectNode(undefined);
+              change({ nodes: home.nodes, center: home.center });
+            }}
+          />
+          <IconButton
+            label="Fit the stencil"
+            icon={IconFocusCentered}
+            onClick={() => setFrame(frameOf(specimen))}
+          />
+        </ToolGroup>
+        {selected !== undefined && selected < specimen.nodes.length && (
+          <Coordinates specimen={specimen} index={selected} />
+        )}
+      </div>
+      <div className="scope-caption">
+        {message ? (
+          <Text size="xs" c="var(--mantine-color-error)" role="status" data-testid="scope-fault">
+            {message}
+          </Text>
+        ) : drawn ? (
+          <BackdropLegend drawn={drawn} solid={dimension === 3} />
+        ) : (
+          <Text size="xs" c="dimmed">
+            {decor.caption ?? `${unit}: red is positive and blue negative.`}
+            <br />
+            Drag a node{dimension === 3 && ', or the background to turn'}. Double-click to add or remove one.
+          </Text>
+        )}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,76 @@
+import { Button, CopyButton, Group } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { formatNumber } from '../../../../engine/text';
+import { weightColor } from '../../../inspector/node-selection';
+import { selectNode, useScope } from '../scope';
+import { Note, Table, type PanelProps } from './parts';
+
+function Copy({ label, text }: { label: string; text: string }): ReactNode {
+  return (
+    <CopyButton value={text}>
+      {({ copied, copy }) => (
+        <Button size="compact-xs" variant="subtle" onClick={copy}>
+          {copied ? 'Copied' : label}
+        </Button>
+      )}
+    </CopyButton>
+  );
+}
+
+function Bar({ share }: { share: number }): ReactNode {
+  const style = {
+    left: `${50 + 50 * Math.min(0, share)}%`,
+    width: `${50 * Math.abs(share)}%`,
+    background: weightColor(share),
+  };
+  return (
+    <span className="scope-bar">
+      <span style={style} />
+    </span>
+  );
+}
+
+export function WeightsPanel({ specimen, seen }: PanelProps): ReactNode {
+  const selected = useScope((state) => state.selected);
+  const { nodes, center, spacing, operator, method } = specimen;
+  const weights = seen?.weights;
+  const axes = [...'xyz'.slice(0, center.length)];
+  const largest = Math.max(...(weights ?? []).map(Math.abs)) || 1;
+  const table = [[...axes, 'weight'], ...nodes.map((node, j) => [...node, weights?.[j] ?? ''])];
+  // The command measures the spacing for itself, so ε is written out.
+  const portable = seen?.epsilon ? { ...method, shape: undefined, epsilon: seen.epsilon } : method;
+  return (
+    <>
+      <Group justify="space-between" gap={0}>
+        <Note>Offsets are in spacings, h = {formatNumber(spacing)}.</Note>
+        <Group gap={0}>
+          <Copy label="Copy the table" text={table.map((row) => row.join('\t')).join('\n')} />
+          <Copy label="Copy as JSON" text={JSON.stringify([{ nodes, center, operator, method: portable }])} />
+        </Group>
+      </Group>
+      <Table
+        label="Nodes and weights"
+        columns={['node', ...axes, 'weight', 'size']}
+        chosen={selected}
+        onChoose={selectNode}
+        rows={nodes.map((node, j) => [
+          j + 1,
+          ...node.map((x, axis) =>
+            ((x - center[axis]) / spacing)
+              .toFixed(2)
+              .replace(/^-(?=0\.00)/, '')
+              .replace('-', '−'),
+          ),
+          weights ? (
+            <span key="weight" data-weight={weights[j]}>
+              {formatNumber(weights[j], 7)}
+            </span>
+          ) : (
+            '–'
+          ),
+          weights && <Bar key="bar" share={weights[j] / largest} />,
+        ])}
+      />
+    </>
+  );
+}
