@@ -27,6 +27,10 @@ export const VIEW_OPTIONS = {
     ...flag('Height surface', 'Lifts a 2D field into a surface that can be turned.', false),
     level: 'hidden',
   },
+  streamlines: { ...flag('Streamlines', 'Evenly spaced lines along a flow.', true), level: 'hidden' },
+  tracers: { ...flag('Tracers', 'Specks that move with a flow.', false), level: 'hidden' },
+  arrows: { ...flag('Arrows', 'The velocity on a grid.', false), level: 'hidden' },
+  forces: { ...flag('Forces', 'The force of a flow on each obstacle.', true), level: 'hidden' },
   cutAxis: {
     kind: 'choice',
     choices: { none: 'Off', x: 'x', y: 'y', z: 'z' },

@@ -72,6 +72,8 @@ export interface ConditionType {
   keys: readonly ('a' | 'b' | 'value')[];
   /** Its value has one entry per axis. */
   vector?: boolean;
+  /** What its value is called, and what holds when it is left empty, if that is not 0. */
+  value?: { label: string; fallback?: number };
 }
 
 /** The light half of a problem, which the schema and the forms read. The solver itself loads on demand. */

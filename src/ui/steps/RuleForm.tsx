@@ -25,7 +25,7 @@ export function RuleForm({ problem, rule, path, onChange }: Props): ReactNode {
   const hasExact = useScene((state) => state.scene.problem?.exact !== undefined);
   const types = Object.keys(problem.conditions);
   const type = rule.type !== undefined && types.includes(rule.type) ? rule.type : types[0];
-  const { keys, tex, vector } = problem.conditions[type];
+  const { keys, tex, vector, value: named } = problem.conditions[type];
   const data = types.map((value) => ({ value, label: problem.conditions[value].label }));
   const choose = (next: string): void => onChange(withConditionType(rule, problem, next));
   const own = (key: string): boolean => isUnder(error?.path, `${path}.${key}`);
@@ -61,7 +61,7 @@ export function RuleForm({ problem, rule, path, onChange }: Props): ReactNode {
             key={key}
             option={{
               kind: list ? 'fields' : 'field',
-              label: isValue ? 'Value' : `Coefficient ${key}`,
+              label: isValue ? (named?.label ?? 'Value') : `Coefficient ${key}`,
               symbol: isValue ? 'g' : key,
               variables: ON_BOUNDARY,
               help: 'It may use x, y, z, t and the outward normal nx, ny, nz.',
@@ -80,9 +80,7 @@ export function RuleForm({ problem, rule, path, onChange }: Props): ReactNode {
                   ? hasExact
                     ? undefined
                     : [0, 0, 0]
-                  : hasExact
-                    ? 'from the exact solution'
-                    : 0
+                  : (named?.fallback ?? (hasExact ? 'from the exact solution' : 0))
             }
             onChange={(value) => onChange(withValue({ ...rule, type }, key, value))}
             fault={own(key) ? error : undefined}

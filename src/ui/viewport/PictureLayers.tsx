@@ -101,6 +101,7 @@ export function PictureLayers(): ReactNode {
   const showGhosts = useUi(({ step }) => step === 'stencils');
   const part = useUi(({ selection }) => (selection?.kind === 'boundary' ? selection.part : undefined));
   const [noSheet, noNodes] = [useIsHidden('sheet'), useIsHidden('nodes')];
+  const contours = !useIsHidden('contours') && view.contours;
   useFraming();
   useCutting();
 
@@ -136,7 +137,7 @@ export function PictureLayers(): ReactNode {
   useLayoutEffect(() => {
     // Where the nodes are the subject, the field fades behind them.
     const veil = aboutNodes && shown?.name !== undefined ? 0.62 : 0;
-    const contourStep = view.contours && veil === 0 && shown ? shown.tickStep / 4 : 0;
+    const contourStep = contours && veil === 0 && shown ? shown.tickStep / 4 : 0;
     look.set({
       range: shown?.range ?? [0, 1],
       map: shown?.map ?? 'viridis',
@@ -153,6 +154,6 @@ export function PictureLayers(): ReactNode {
     const fill = !shown?.onNodes || veil > 0 ? 'ink' : shown.onSheet ? 'contrast' : 'value';
     nodes?.paint(shown?.onNodes, { fill, size: fill === 'value' ? [0.85, 2, 22] : [0.34, 1.1, 9] });
     viewer.invalidate();
-  }, [viewer, look, geometry, shown, view.contours, clip, dark, aboutNodes, part, sheet, slice, nodes]);
+  }, [viewer, look, geometry, shown, contours, clip, dark, aboutNodes, part, sheet, slice, nodes]);
   return null;
 }

@@ -18,7 +18,7 @@ export interface Coloring {
   onCut?: Float32Array;
 }
 
-export type BaseLayer = 'sheet' | 'nodes' | 'boundary';
+export type BaseLayer = 'sheet' | 'nodes' | 'boundary' | 'contours';
 
 interface Overrides {
   colorings: readonly Coloring[];

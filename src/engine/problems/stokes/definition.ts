@@ -8,9 +8,24 @@ export const PRESSURE_RATIO = 1.6;
 export const FLOW_CONDITIONS: Readonly<Record<string, ConditionType>> = {
   dirichlet: { label: 'Velocity', tex: '\\mathbf{u}', keys: ['value'], vector: true },
   wall: { label: 'Wall', tex: '\\mathbf{u} = 0', keys: [] },
-  moving: { label: 'Moving wall', tex: '\\text{speed}', keys: ['value'] },
-  inlet: { label: 'Inlet', tex: '\\text{mean speed}', keys: ['value'] },
-  outflow: { label: 'Outlet', tex: 'p', keys: ['value'] },
+  moving: {
+    label: 'Moving wall',
+    tex: '\\mathbf{u}\\cdot\\mathbf{t}',
+    keys: ['value'],
+    value: { label: 'Speed', fallback: 1 },
+  },
+  inlet: {
+    label: 'Inlet',
+    tex: '\\text{parabola with mean}',
+    keys: ['value'],
+    value: { label: 'Mean speed', fallback: 1 },
+  },
+  outflow: {
+    label: 'Outlet',
+    tex: 'p - \\mu\\,\\partial u_n / \\partial n',
+    keys: ['value'],
+    value: { label: 'Pressure' },
+  },
 };
 
 export const OPTIONS = {

@@ -1,0 +1,81 @@
+import type { ReactNode } from 'react';
+import type flowQuery from '../../../../workers/queries/flow-picture';
+import { lineLayer } from '../../../viewer/line-layer';
+import { PointLayer } from '../../../viewer/point-layer';
+import { useQuery } from '../../engine/use-query';
+import { useDimension, useLab } from '../../state/lab';
+import { useIsBlank } from '../../state/shapes';
+import { useUi, useView } from '../../state/ui';
+import { useDark, useLayer, useViewer } from '../../viewport/hooks';
+import { useHidden, useShown } from '../../viewport/shown';
+import { Forces } from './Forces';
+import { Tracers } from './Tracers';
+import { useMarks } from './use-marks';
+import { useFlowWindow } from './use-window';
+
+/** Strokes must stand out on the colour map in 2D, and on the background too in 3D. */
+function useStrokeColor(): string {
+  const [signed, solid, dark] = [useShown()?.signed, useDimension() === 3, useDark()];
+  if (solid) return dark ? '#ffd8a8' : '#e8590c';
+  return signed ? '#2b3242' : '#ffffff';
+}
+
+/** Streamlines, arrows and tracers. They are traced afresh for each view, so they stay evenly spaced at any zoom. */
+function Motion(): ReactNode {
+  const { streamlines, arrows, tracers } = useView();
+  const fields = useLab((state) => state.fields);
+  const planar = useDimension() === 2;
+  const flat = useFlowWindow();
+  const window = planar ? flat : undefined;
+  const color = useStrokeColor();
+  const { answer, pending } = useQuery<typeof flowQuery>('flow-picture', { window }, [fields, window], {
+    follow: true,
+  });
+  // Contours of another field would be taken for streamlines.
+  useHidden('contours', streamlines);
+  const origin = answer?.origin;
+  useLayer(() => streamlines && answer && lineLayer(answer.lines, color, 1), origin, [
+    answer,
+    streamlines,
+    color,
+  ]);
+  useLayer(() => arrows && answer && lineLayer(answer.arrows, color, 1.6), origin, [answer, arrows, color]);
+  return (
+    <>
+      <span
+        hidden
+        data-testid="flow"
+        data-lines={answer && !pending ? answer.paths.starts.length - 1 : undefined}
+      />
+      {tracers && answer && <Tracers paths={answer.paths} origin={answer.origin} color={color} />}
+    </>
+  );
+}
+
+export default function FlowLayers(): ReactNode {
+  const { look } = useViewer();
+  const view = useView();
+  const aboutNodes = useUi(({ step }) => step === 'nodes' || step === 'stencils');
+  const [blank, planar] = [useIsBlank(), useDimension() === 2];
+  const withNodes = !blank && !(planar && view.height) && (aboutNodes || view.nodes);
+  const marks = useMarks(withNodes);
+  useLayer(
+    () =>
+      withNodes &&
+      marks &&
+      new PointLayer(marks.pressureNodes, marks.pressureSpacing, look, {
+        fill: 'ring',
+        color: '#f76707',
+        size: [0.6, 4, 18],
+      }),
+    marks?.origin,
+    [marks, withNodes],
+  );
+  if (blank || aboutNodes || (planar && view.height)) return null;
+  return (
+    <>
+      {(view.streamlines || view.arrows || view.tracers) && <Motion />}
+      {view.forces && marks && <Forces loads={marks.loads} />}
+    </>
+  );
+}
