@@ -4,6 +4,7 @@ import type { Stages } from '../pipeline/stages';
 import type { StencilRequest } from '../stencils/nearest';
 import type { SelectionSettings } from '../stencils/select';
 import type { Basis } from './basis';
+import type { BOUNDARY_OPTIONS } from './boundary-options';
 import type { Formula } from './formulas';
 import type { OperatorName } from './operators';
 
@@ -20,6 +21,7 @@ export interface MethodSettings {
   selection: SelectionSettings;
   /** Present when the method or the selection gives weights without the kernel. */
   formula?: Formula;
+  boundary: Values<typeof BOUNDARY_OPTIONS>;
   /** The options of the type. */
   values: Values<Options>;
 }

@@ -4,6 +4,7 @@ import { choiceOf, findPart, readOptions, type Options, type Section } from '../
 import { MOST_STENCIL_NODES } from '../stencils/select';
 import { SELECTIONS } from '../stencils/selections';
 import { METHODS } from '.';
+import { BOUNDARY_OPTIONS } from './boundary-options';
 import { KERNELS } from './kernels';
 import type { MethodSettings } from './method';
 import { monomialCount } from './polynomials';
@@ -54,6 +55,7 @@ export const METHOD_OPTIONS = {
     level: 'advanced',
   },
   ...SELECTION_OPTIONS,
+  ...BOUNDARY_OPTIONS,
 } as const satisfies Options;
 
 /** One more than twice the number of polynomials, which keeps stencils sound at boundaries. */
@@ -110,6 +112,7 @@ export function readMethodSettings(
     stencilSize: stencilSize ?? defaultStencilSize(dimension, degree),
     selection,
     formula: part.formula?.(selection.values) ?? type.formula?.(own),
+    boundary: readOptions(BOUNDARY_OPTIONS, filled, scope, 'method'),
     values: own,
   };
 }

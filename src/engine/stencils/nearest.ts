@@ -1,6 +1,7 @@
 import { gather, range } from '../arrays';
 import type { Job } from '../job';
 import type { Pattern } from '../linalg/sparse';
+import { boundaryFilter } from './boundary-filter';
 import { searchOf, sees, type Cloud } from './cloud';
 
 export interface StencilRequest {
@@ -10,6 +11,8 @@ export interface StencilRequest {
   rows?: Int32Array;
   /** Centres marked 1 use only themselves and the sources marked 1 in `open`. */
   restrict?: { centres: Uint8Array; open: Uint8Array };
+  /** The normals of the centres, which are also the first sources, if the boundary filter applies. */
+  filter?: Float64Array;
 }
 
 /** The search widens to this many times the stencil size when neighbours are hidden. */
@@ -20,7 +23,7 @@ const WIDENINGS = [2, 6];
  * reaches across a gap; where too few are visible the stencil is smaller.
  */
 export async function nearestStencils(
-  { sources, centres, rows = range(centres.count), restrict }: StencilRequest,
+  { sources, centres, rows = range(centres.count), restrict, filter }: StencilRequest,
   wanted: number,
   job: Job,
 ): Promise<Pattern> {
@@ -33,11 +36,13 @@ export async function nearestStencils(
   /** Writes the usable candidates to `indices` from `at` on, and returns how many. */
   const keep = (centre: number, candidates: Int32Array, at: number): number => {
     const open = restrict?.centres[centre] ? restrict.open : undefined;
+    const admits = filter && boundaryFilter(sources, filter, centre);
     let kept = 0;
     for (let k = 0; k < candidates.length && kept < size; k++) {
       const j = candidates[k];
       if (open && !open[j] && j !== centre) continue;
-      if (!from || !to || sees(from, centre, to, j)) indices[at + kept++] = j;
+      if (from && to && !sees(from, centre, to, j)) continue;
+      if (!admits || admits(j)) indices[at + kept++] = j;
     }
     return kept;
   };
@@ -45,7 +50,7 @@ export async function nearestStencils(
   let end = 0;
   for (let k = 0; k < rows.length; k++) {
     const centre = rows[k];
-    const filtered = from !== undefined || restrict !== undefined;
+    const filtered = from !== undefined || restrict !== undefined || filter !== undefined;
     let kept = filtered ? keep(centre, indices.subarray(k * size, (k + 1) * size), end) : size;
     for (const factor of WIDENINGS) {
       if (kept === size) break;
