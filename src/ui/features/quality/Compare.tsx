@@ -2,7 +2,7 @@ import { Box, Button, Center, Group, Loader, NativeSelect, Stack, Text } from '@
 import { useEffect, useLayoutEffect, useRef, useState, type ReactNode } from 'react';
 import type trialNodes from '../../../../workers/queries/trial-nodes';
 import type { Trial } from '../../../../workers/queries/trial-nodes';
-import { minus } from '../../../engine/geometry/vector';
+import { minus, type Bounds } from '../../../engine/geometry/vector';
 import { figureRows, MEASURES, type MeasureName } from '../../../engine/nodes/quality/measures';
 import { NODE_OPTIONS } from '../../../engine/nodes/settings';
 import { same } from '../../../engine/pipeline/same';
@@ -46,6 +46,7 @@ function frame(viewer: Viewer, { bounds, origin, dimension }: Trial['geometry'])
 
 function TrialLayers({ trial: { geometry, report }, look }: { trial: Trial; look: Look }): ReactNode {
   const viewer = useViewer();
+  const framed = useRef<Bounds>(undefined);
   const { origin, bounds, dimension, lines } = geometry;
   useLayer(() => nodeDots(geometry, report.values, viewer.look, dimension === 3 ? SLAB : undefined), origin, [
     geometry,
@@ -53,7 +54,8 @@ function TrialLayers({ trial: { geometry, report }, look }: { trial: Trial; look
   useLayer(() => lineLayer(lines, look.dark ? '#c9ced9' : '#2b3242', 1), origin, [geometry, look.dark]);
   useLayoutEffect(() => {
     viewer.look.set(look);
-    if (!same(bounds, viewer.fitted)) frame(viewer, geometry);
+    if (!same(bounds, framed.current)) frame(viewer, geometry);
+    framed.current = bounds;
     viewer.invalidate();
   }, [viewer, look, bounds, geometry]);
   return null;

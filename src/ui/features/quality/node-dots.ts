@@ -21,7 +21,10 @@ export function nodeDots(
     spacing.length,
     (i) => !slab || 2 * Math.abs(positions[3 * i + slab.axis] - at) <= slab.thickness * spacing[i],
   );
-  const style: PointStyle = { fill: values ? 'value' : 'ink', size: [values ? 0.8 : 0.4, 2, 40] };
+  const style: PointStyle = {
+    fill: values ? 'value' : 'ink',
+    size: [!values ? 0.4 : slab ? 0.55 : 0.8, 2, 40],
+  };
   const dots = new PointLayer(
     new Float32Array(gather(positions, chosen, 3)),
     gather(spacing, chosen),
