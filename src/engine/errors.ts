@@ -3,6 +3,8 @@ export interface Remedy {
   label: string;
   /** A value of `undefined` removes the key. */
   set: Record<string, unknown>;
+  /** Corners to round, each given by the two boundary parts that meet there. */
+  round?: { corners: string[][]; radius: number };
 }
 
 /** What the user is told, and where to look. */

@@ -11,13 +11,15 @@ export interface Floating {
   count: number;
 }
 
-export function floatingParts({ rows, starts, indices, values }: SparseMatrix): Floating {
+/** Only the first `valued` unknowns are values of the field. */
+export function floatingParts({ rows, starts, indices, values }: SparseMatrix, valued = rows): Floating {
   const isFixed = (i: number): boolean => starts[i + 1] - starts[i] === 1;
   const groups = new Groups(rows);
   const anchors: number[] = [];
   for (let i = 0; i < rows; i++) {
     let [sum, size] = [0, 0];
     for (let k = starts[i]; k < starts[i + 1]; k++) {
+      if (indices[k] >= valued) continue;
       sum += values[k];
       size += Math.abs(values[k]);
       groups.join(i, indices[k]);

@@ -64,11 +64,11 @@ export async function solveSteady(setting: Setting, problem: SteadyProblem): Pro
       await job.tick();
       const parts =
         conditions.flux.length > 0
-          ? floatingParts(matrix)
+          ? floatingParts(matrix, layout.valued)
           : { partOf: new Int32Array(matrix.rows).fill(-1), count: 0 };
       return {
         floating: parts,
-        solver: await gaugedSolver({ ...points, matrix }, parts, equations, settings, job),
+        solver: await gaugedSolver({ ...points, matrix, disposable: true }, parts, equations, settings, job),
       };
     },
   );

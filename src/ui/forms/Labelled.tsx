@@ -2,7 +2,8 @@ import { Box, Button, Group, Stack, Text, Tooltip, UnstyledButton } from '@manti
 import { IconChevronDown, IconChevronRight } from '@tabler/icons-react';
 import { useState, type ReactNode } from 'react';
 import type { Notice } from '../../engine/errors';
-import { setKeys } from '../state/scene';
+import { withRemedy } from '../../scene/remedies';
+import { edit, useScene } from '../state/scene';
 
 export function Label({ label, help }: { label: string; help?: string }): ReactNode {
   return (
@@ -15,9 +16,18 @@ export function Label({ label, help }: { label: string; help?: string }): ReactN
 }
 
 export function RemedyButton({ notice: { remedy } }: { notice: Notice }): ReactNode {
+  const scene = useScene((state) => state.scene);
+  // Not every corner can be rounded.
+  const useful =
+    remedy &&
+    (!remedy.round ||
+      withRemedy(scene, {
+        ...remedy,
+        round: { ...remedy.round, corners: remedy.round.corners.slice(0, 20) },
+      }) !== scene);
   return (
-    remedy && (
-      <Button size="compact-xs" variant="light" onClick={() => setKeys(remedy.set)}>
+    useful && (
+      <Button size="compact-xs" variant="light" onClick={() => edit((old) => withRemedy(old, remedy))}>
         {remedy.label}
       </Button>
     )

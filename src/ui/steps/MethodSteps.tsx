@@ -8,7 +8,12 @@ import { kernelOf } from '../../engine/methods/basis';
 import { KERNELS } from '../../engine/methods/kernels';
 import { monomialCount } from '../../engine/methods/polynomials';
 import type { MethodSettings } from '../../engine/methods/method';
-import { METHOD_OPTIONS, readMethodSettings, withMethodDefaults } from '../../engine/methods/settings';
+import {
+  METHOD_OPTIONS,
+  readMethodSettings,
+  usesKernel,
+  withMethodDefaults,
+} from '../../engine/methods/settings';
 import { GENERATORS } from '../../engine/nodes/generators';
 import { NODE_OPTIONS } from '../../engine/nodes/settings';
 import type { Part, Section } from '../../engine/options';
@@ -70,7 +75,7 @@ export function StencilsStep(): ReactNode {
   const { kernel, ...general } = METHOD_OPTIONS;
   const options = {
     kernel,
-    ...chosen(KERNELS, filled.kernel).options,
+    ...(usesKernel(filled) && chosen(KERNELS, filled.kernel).options),
     ...general,
     ...chosen(METHODS, filled.type).options,
   };
@@ -80,7 +85,7 @@ export function StencilsStep(): ReactNode {
       options={options}
       fallbacks={{ ...withMethodDefaults(undefined, dimension, preferred), stencilSize: method?.stencilSize }}
     >
-      {method && (
+      {method && !method.formula && (
         <div className="typeset">
           <Tex>{`\\varphi(r) = ${method.tex}`}</Tex>
           <Text size="xs" c="dimmed" mt={4}>

@@ -127,7 +127,6 @@ export function PictureLayers(): ReactNode {
   useLayer(
     () =>
       showGhosts &&
-      geometry?.dimension === 2 &&
       ghosts &&
       new PointLayer(ghosts, undefined, look, { fill: 'ring', color: '#868e96', size: [0, 5, 5] }),
     origin,

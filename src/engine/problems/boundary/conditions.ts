@@ -6,6 +6,7 @@ import { add, mul, ONE, ZERO, type Expr } from '../../expression/tree';
 import { pointAt } from '../../geometry/vector';
 import { formatPoint } from '../../text';
 import type { Setting } from '../problem';
+import { cornerWarning } from './corners';
 import type { Rule } from './rules';
 import { assignRules } from './sides';
 
@@ -97,9 +98,13 @@ export async function conditionsOf(setting: Setting, exact?: Field, component = 
 
   const fields = rules.map((rule) => valueOf(rule, exact, dimension, component));
   const valuesAt = sample(fields, counts);
+  const flux = nodes.boundary.filter((node) => !isFixed(node));
+  // With an exact solution the error is measured, and needs no guessing.
+  const corners = exact ? undefined : cornerWarning(setting, flux);
+  if (corners) setting.stages.warnings.push(corners);
   return {
     fixed: nodes.boundary.filter(isFixed),
-    flux: nodes.boundary.filter((node) => !isFixed(node)),
+    flux,
     a: average((side) => sideA[side]),
     direction: Array.from({ length: dimension }, (_, axis) =>
       average((side) => sideB[side] * sides.normals[3 * side + axis]),
