@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Options } from '../engine/options';
+import { TIME_VIEW_OPTIONS } from './time-view-options';
 
 const flag = (label: string, help: string, on: boolean) =>
   ({ kind: 'flag', label, help, default: on }) as const;
@@ -47,4 +48,5 @@ export const VIEW_OPTIONS = {
     label: 'Cut position',
     help: 'From 0 to 1 across the domain.',
   },
+  ...TIME_VIEW_OPTIONS,
 } as const satisfies Options;

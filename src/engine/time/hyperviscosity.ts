@@ -8,6 +8,7 @@ import { Status } from '../methods/careful';
 import type { OperatorName } from '../methods/operators';
 import { rbfFd } from '../methods/rbf-fd';
 import { stencilWeights, type StencilWeights } from '../methods/stencil-weights';
+import { INTERIOR } from '../nodes/node-set';
 import type { Layout } from '../problems/boundary/layout';
 import type { Setting } from '../problems/problem';
 import { keepRows, neighbourhoodsOf, patchesOver, stencilOf, type Neighbourhoods } from './neighbourhoods';
@@ -16,6 +17,8 @@ import { polynomialFilter } from './polynomial-filter';
 /** The most that the roughest data are damped at, in units of speed over spacing: on even stencils, and on the rest. */
 const EVEN_RATE = 3;
 const UNEVEN_RATE = 2.5;
+/** A fit follows the nodes at the edge of its patch closely, so boundary nodes need more. */
+const BOUNDARY_RATE = 4;
 /** The same for diffusion, in units of diffusivity over spacing squared. */
 const DIFFUSIVE_RATE = 8;
 
@@ -52,10 +55,13 @@ async function dampingOf(setting: Setting, around: Neighbourhoods, job: Job): Pr
     if (status[i] === Status.regular && sign * values[starts[i]] < 0) factor[i] = (sign * EVEN_RATE) / size;
   }
   const patches = patchesOver(around, (i) => factor[i] === 0);
+  const rate = Float64Array.from(setting.nodes.part, (part) =>
+    part === INTERIOR ? -UNEVEN_RATE : -BOUNDARY_RATE,
+  );
   return new SystemBuilder(count)
     .addRows(range(count), [
       { operator: matrices[0], factor },
-      { operator: await polynomialFilter(setting.cloud, patches, degree, job), factor: -UNEVEN_RATE },
+      { operator: await polynomialFilter(setting.cloud, patches, degree, job), factor: rate },
     ])
     .build();
 }

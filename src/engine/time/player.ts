@@ -20,6 +20,8 @@ export interface Playhead {
   ended: boolean;
   /** Whether the run was painted or its settings changed on the way here. */
   edited: boolean;
+  /** Whether this very moment was painted. */
+  painted: boolean;
   paintable: readonly string[];
   /** Why the run cannot go beyond `reached`. */
   stopped?: Notice;
@@ -32,6 +34,7 @@ export interface Playhead {
 export class Player {
   private timeline: Timeline;
   private current: Moment;
+  private painted: Moment | undefined;
   private epoch = 0;
   private stopped: Notice | undefined;
   private seen: { state: State; observation: Observation } | undefined;
@@ -46,6 +49,11 @@ export class Player {
 
   get moments(): readonly Moment[] {
     return this.timeline.moments;
+  }
+
+  /** The moment at the playhead. */
+  get present(): Moment {
+    return this.current;
   }
 
   /** The fields and quantities at the playhead. */
@@ -89,6 +97,7 @@ export class Player {
       timeStep: nextStep(evolution, state),
       ended: hasEnded(evolution, state) || (stopped !== undefined && current === timeline.last),
       edited: current.edited,
+      painted: current === this.painted,
       paintable,
       stopped,
       doubt: stopped ? undefined : doubtAbout(evolution, state),
@@ -175,5 +184,6 @@ export class Player {
     if (!Number.isFinite(value)) throw new InputError('The brush needs a finite value.');
     const values = field.values.map((old, i) => old + cover[i] * (value - old));
     this.arrive(evolution.paint(this.stateOf(this.current), name, values), true);
+    this.painted = this.current;
   }
 }

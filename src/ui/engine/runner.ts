@@ -5,9 +5,10 @@ import { useLab } from '../state/lab';
 import { currentScene, useGesture, useScene } from '../state/scene';
 import { useUi, viewOf } from '../state/ui';
 import { cancelRun, startRun, WorkerLost } from './client';
+import { startPlayback, takeRun, usePlayback } from './playback';
 
 /** The most nodes that are solved on while something is being dragged. */
-const PREVIEW_NODES = { 2: 6000, 3: 2500 };
+export const PREVIEW_NODES = { 2: 6000, 3: 2500 };
 /** A restored scene or a link asks before it runs more nodes than this. */
 const ASK_ABOVE = 200_000;
 const TYPING_PAUSE_MS = 150;
@@ -33,13 +34,13 @@ function hear(event: RunEvent): void {
 function show(outcome: RunOutcome, opened: number): void {
   const settled = { progress: undefined, coming: undefined, error: undefined, halted: undefined };
   if (outcome.type === 'solved') {
-    const { fields, cut, geometry = useLab.getState().geometry } = outcome;
+    const { cut, geometry = useLab.getState().geometry } = outcome;
+    const picture = takeRun(outcome, opened !== useLab.getState().opened);
     useLab.setState({
       ...settled,
       status: behind || outcome.preview ? 'working' : 'done',
-      solved: outcome,
+      ...picture,
       geometry,
-      fields,
       cut,
       opened,
     });
@@ -65,6 +66,7 @@ export async function run(retry = true): Promise<void> {
     askAbove: trusted ? undefined : ASK_ABOVE,
     geometryId: geometry?.id,
     plane: currentPlane(),
+    restart: opened !== useLab.getState().opened,
   };
   let outcome: RunOutcome;
   try {
@@ -113,6 +115,14 @@ export function startRunner(): void {
   useGesture.subscribe(({ gesture }, before) => {
     if (before.gesture === 'drag' && gesture !== 'drag' && useLab.getState().status === 'working') void run();
   });
-  useLab.subscribe(({ status }) => (document.documentElement.dataset.labStatus = status));
+  const announce = (): void => {
+    const { status } = useLab.getState();
+    const shown = status === 'done' && usePlayback.getState().moving ? 'working' : status;
+    const { dataset } = document.documentElement;
+    if (dataset.labStatus !== shown) dataset.labStatus = shown;
+  };
+  useLab.subscribe(announce);
+  usePlayback.subscribe(announce);
+  startPlayback(() => void run());
   void run();
 }

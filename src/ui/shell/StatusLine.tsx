@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import type { StageName } from '../../engine/pipeline/stages';
 import { formatNumber, plural } from '../../engine/text';
 import { cancel } from '../engine/runner';
-import { useLab } from '../state/lab';
+import { useLab, useSummary } from '../state/lab';
 
 const DOING: Record<StageName, string> = {
   nodes: 'Placing nodes',
@@ -33,14 +33,14 @@ function Working(): ReactNode {
 export function StatusLine(): ReactNode {
   const solved = useLab((state) => state.solved);
   const working = useLab((state) => state.status === 'working');
-  const summary = solved?.summary;
+  const summary = useSummary();
   return (
     <footer className="status-line">
       {summary && (
         <>
           <span data-testid="node-count">
             {plural(summary.nodes, 'node')}
-            {solved.preview && ' (preview)'}
+            {solved?.preview && ' (preview)'}
           </span>
           {summary.error && (
             <span data-testid="error">

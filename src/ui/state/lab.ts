@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import type { Notice } from '../../engine/errors';
 import type { Cut, FieldPicture, Geometry } from '../../engine/picture/picture';
 import type { Progress } from '../../engine/pipeline/stages';
+import type { Summary } from '../../engine/pipeline/summary';
 import type { Solved } from '../../engine/session/session';
 import { isUnder } from '../../scene/key-paths';
 
@@ -13,6 +14,8 @@ export interface LabState {
   expected?: number;
   /** The last good run, and its picture. */
   solved?: Solved;
+  /** The numbers of the frame on screen, while it is later than `solved`. */
+  summary?: Summary;
   geometry?: Geometry;
   fields: readonly FieldPicture[];
   cut?: Cut;
@@ -36,3 +39,6 @@ export const useErrorAt = (path: string): Notice | undefined =>
   useLab(({ error }) => (isUnder(error?.path, path) ? error : undefined));
 
 export const useDimension = (): 2 | 3 => useLab((state) => state.geometry?.dimension ?? 2);
+
+export const useSummary = (): Summary | undefined =>
+  useLab((state) => state.summary ?? state.solved?.summary);

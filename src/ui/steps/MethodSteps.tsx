@@ -23,7 +23,7 @@ import type { Scene } from '../../scene/scene';
 import { Figures } from '../forms/Figures';
 import { OptionsForm, useSection } from '../forms/OptionsForm';
 import { Tex } from '../forms/Tex';
-import { useDimension, useLab } from '../state/lab';
+import { useDimension, useLab, useSummary } from '../state/lab';
 import { setKeys, useScene } from '../state/scene';
 
 const chosen = (parts: readonly Part[], id: unknown): Part =>
@@ -105,13 +105,14 @@ const spaced = (name: string): string =>
 export function SolveStep(): ReactNode {
   const section = useSection('solver');
   const solved = useLab((state) => state.solved);
+  const summary = useSummary();
   const report = solved?.report;
   const { type, ...general } = SOLVER_OPTIONS;
   return (
     <>
-      {solved && (
+      {summary && (
         <Figures
-          rows={Object.entries(solved.summary.quantities).map(([name, value]) => [
+          rows={Object.entries(summary.quantities).map(([name, value]) => [
             spaced(name),
             formatNumber(value, 6),
           ])}

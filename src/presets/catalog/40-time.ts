@@ -1,0 +1,180 @@
+import { preset, type Check } from '../preset';
+
+const GROUP = 'Advection, heat and waves';
+const TURN = 2 * Math.PI;
+/** The first zero of J₀. */
+const J0_ZERO = 2.404825557695773;
+
+const errorBelow = (tolerance: number, set?: Check['set']): Check => ({
+  quantity: 'rmsError',
+  reference: 0,
+  tolerance,
+  source: 'closed form: the exact solution of the scene',
+  ...(set && { set }),
+});
+
+const FINS = [-0.48, -0.16, 0.16, 0.48].map((x, k) => ({
+  type: 'box',
+  name: `fin${k + 1}`,
+  min: [x - 0.07, -0.35, 0.07],
+  max: [x + 0.07, 0.35, 0.65],
+}));
+
+export default [
+  preset(
+    'rotating-bump',
+    GROUP,
+    {
+      title: 'Rotating bump',
+      description:
+        'A bump goes once round a disc and should come back unchanged. Take the hyperviscosity to 0 and run longer to see why it is there, or paint a shape of your own.',
+      parameters: { kappa: { value: 0, min: 0, max: 0.001, label: 'Diffusivity' } },
+      domain: { type: 'ball', name: 'disc', center: [0, 0], radius: 1 },
+      nodes: { count: 10000 },
+      problem: {
+        type: 'advection',
+        velocity: ['-y', 'x'],
+        diffusivity: 'kappa',
+        source: 0,
+        exact: 'exp(-50 ((x - 0.3 cos(t))^2 + (y - 0.3 sin(t))^2) / (1 + 200 kappa t)) / (1 + 200 kappa t)',
+        endTime: TURN,
+      },
+      boundary: [{ type: 'dirichlet', value: '0' }],
+    },
+    [
+      errorBelow(1.5e-4),
+      { ...errorBelow(1.5e-3, { 'problem.endTime': 10 * TURN }), slow: true },
+      { ...errorBelow(4e-5, { 'parameters.kappa.value': 5e-4 }), slow: true },
+    ],
+  ),
+  preset(
+    'dye-in-channel',
+    GROUP,
+    {
+      title: 'Dye in a channel',
+      description:
+        'Stripes of dye enter a computed Stokes flow and part round two posts. Change the diffusivity while it runs, paint into the stream, or drag a post.',
+      parameters: { kappa: { value: 0.0005, min: 0, max: 0.01, label: 'Diffusivity' } },
+      domain: {
+        type: 'difference',
+        shapes: [
+          { type: 'box', name: 'channel', min: [0, 0], max: [2.6, 1] },
+          { type: 'ball', name: 'post1', center: [0.75, 0.4], radius: 0.16 },
+          { type: 'ball', name: 'post2', center: [1.55, 0.62], radius: 0.16 },
+        ],
+      },
+      nodes: { count: 4500 },
+      problem: {
+        type: 'advection',
+        flow: [
+          { on: 'channel.left', type: 'inlet', value: 1 },
+          { on: 'channel.right', type: 'outflow' },
+        ],
+        diffusivity: 'kappa',
+        endTime: 3,
+      },
+      boundary: [
+        { on: 'channel.left', type: 'dirichlet', value: 'sin(3 pi y)^2 tanh(12 t)' },
+        { on: 'channel.right', type: 'outflow' },
+        { type: 'neumann', value: '0' },
+      ],
+      view: { colorMap: 'plasma', contours: false, probes: [[2.2, 0.5]] },
+    },
+    [
+      {
+        quantity: 'integral',
+        reference: 0.2,
+        tolerance: 6e-3,
+        source: 'closed form: the flow rate 1 carries in the integral of the inlet value',
+        set: { 'boundary.0.value': 'sin(pi t / 0.4)^2', 'problem.endTime': 0.4 },
+      },
+    ],
+  ),
+  preset(
+    'sphere-quench',
+    GROUP,
+    {
+      title: 'Quenched sphere',
+      description:
+        'A hot sphere is dropped into iced water. Its decay rate settles at 4π² = 39.478. Plot that against time, turn on the isosurfaces, or make the surface convective.',
+      domain: { type: 'ball', name: 'sphere', center: [0, 0, 0], radius: 0.5 },
+      nodes: { count: 5000 },
+      method: { degree: 4 },
+      problem: { type: 'heat', initial: 1, endTime: 0.1 },
+      boundary: [{ type: 'dirichlet', value: '0' }],
+      view: { colorMap: 'inferno', probes: [[0, 0, 0]] },
+    },
+    [
+      { quantity: 'decayRate', reference: 4 * Math.PI ** 2, tolerance: 0.02, source: 'closed form: (π/R)²' },
+      {
+        quantity: 'decayRate',
+        reference: 5.43413,
+        tolerance: 0.003,
+        source: 'closed form: 4x², where x cot x = 1/2',
+        set: { boundary: [{ type: 'convective', a: 1, value: 0 }], 'problem.endTime': 0.3 },
+        slow: true,
+      },
+    ],
+  ),
+  preset(
+    'heat-sink',
+    GROUP,
+    {
+      title: 'Heat sink',
+      description:
+        'A chip heats the base, and air cools every other face. Change the cooling while it warms up, and see how little of a fin is of use when the cooling is strong.',
+      parameters: { cooling: { value: 0.3, min: 0, max: 3, label: 'Cooling h/k' } },
+      domain: {
+        type: 'union',
+        shapes: [{ type: 'box', name: 'base', min: [-0.55, -0.35, 0], max: [0.55, 0.35, 0.14] }, ...FINS],
+      },
+      nodes: { count: 7000 },
+      problem: { type: 'heat', endTime: 0.4 },
+      boundary: [
+        { on: 'base.bottom', type: 'dirichlet', value: '1' },
+        { type: 'convective', a: 'cooling', value: '0' },
+      ],
+      view: { colorMap: 'inferno', cutAxis: 'none' },
+    },
+    [
+      {
+        quantity: 'min',
+        reference: 0.39,
+        tolerance: 0.04,
+        source: 'fin theory: the tip is at 1/cosh(mL), less the drop across the base',
+        set: { 'problem.steady': true },
+      },
+    ],
+  ),
+  preset(
+    'drum',
+    GROUP,
+    {
+      title: 'Drum',
+      description:
+        'A drumhead is struck off centre. The ripple reflects from the rim and focuses on the far side. Lift the picture into a surface, paint another blow, or draw a different drum.',
+      domain: { type: 'ball', name: 'head', center: [0, 0], radius: 1 },
+      nodes: { count: 5000 },
+      problem: { type: 'wave', initial: 'exp(-50 ((x - 0.4)^2 + y^2))', endTime: 4 },
+      view: { contours: false, rescale: true, probes: [[-0.4, 0]] },
+    },
+    [
+      {
+        quantity: 'energy',
+        reference: Math.PI / 2,
+        tolerance: 0.03,
+        source: 'closed form: the energy of the blow',
+      },
+      {
+        ...errorBelow(1e-5, {
+          'problem.initial': undefined,
+          'problem.source': 0,
+          'problem.exact': `besselj(0, ${J0_ZERO} sqrt(x^2 + y^2)) cos(${J0_ZERO} t)`,
+          'problem.endTime': 20,
+          boundary: [{ type: 'dirichlet', value: 0 }],
+        }),
+        slow: true,
+      },
+    ],
+  ),
+];
