@@ -1,6 +1,7 @@
 import type { Experiment } from '../src/engine/experiment';
 import type { Pool } from '../src/engine/pipeline/pool';
 import type { Result } from '../src/engine/pipeline/run';
+import type { LabPage, PageOptions } from './browser';
 
 /** One measured number. The benchmark fails if it lies outside its bounds. */
 export interface Figure {
@@ -21,6 +22,10 @@ export interface Bench {
   pool(threads: 1 | 2): Pool;
   /** Runs a scene in Node with an empty cache, by default on one thread. */
   solve(scene: Experiment, threads?: 1 | 2): Promise<Result>;
+  /** False with --node. */
+  browser: boolean;
+  /** The built page in Chromium. It is closed when the case ends. */
+  page(options?: PageOptions): Promise<LabPage>;
   /** Prints a Markdown table. The first row is its header. */
   table(rows: readonly (readonly string[])[]): void;
 }

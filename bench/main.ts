@@ -7,9 +7,10 @@ import { inlinePool, type Pool } from '../src/engine/pipeline/pool';
 import { runExperiment } from '../src/engine/pipeline/run';
 import { Stages } from '../src/engine/pipeline/stages';
 import { formatNumber } from '../src/engine/text';
+import { Pages } from './browser';
 import type { Bench, Case, Figure } from './case';
 
-const USAGE = `npm run bench -- [CASE…] [--all] [--runs N] [--peer 'COMMAND']… [--alone] [--list]`;
+const USAGE = `npm run bench -- [CASE…] [--all] [--runs N] [--peer 'COMMAND']… [--alone] [--node] [--list]`;
 const BASELINE = '../shared/bench/scipy_baseline.py';
 
 const cases = new Map(
@@ -60,6 +61,7 @@ async function main(twoThreads: Pool): Promise<boolean> {
     options: {
       all: { type: 'boolean' },
       alone: { type: 'boolean' },
+      node: { type: 'boolean' },
       list: { type: 'boolean' },
       peer: { type: 'string', multiple: true, default: [] },
       runs: { type: 'string', default: '3' },
@@ -73,7 +75,10 @@ async function main(twoThreads: Pool): Promise<boolean> {
 
   const pool = (threads: 1 | 2): Pool => (threads === 1 ? inlinePool : twoThreads);
   const given = values.peer.map((command): [string, string] => [basename(command), command]);
+  const pages = new Pages();
   const bench: Bench = {
+    browser: !values.node,
+    page: (options) => pages.open(options),
     runs,
     peers: new Map([...(values.alone || values.list ? [] : baseline()), ...given]),
     pool,
@@ -87,7 +92,7 @@ async function main(twoThreads: Pool): Promise<boolean> {
     if (values.list) console.log(`${name.padEnd(12)} ${summary}${slow ? ' (slow)' : ''}`);
     if (values.list || (slow && positionals.length === 0 && !values.all)) continue;
     console.log(`### ${name}\n\n${summary}\n`);
-    const figures = await run(bench);
+    const figures = await run(bench).finally(() => pages.close());
     if (figures.length > 0) table([['Figure', 'Value', 'Bound'], ...figures.map(figureRow)]);
     passed &&= figures.every(holds);
   }

@@ -82,15 +82,25 @@ function row(label: string, timings: Timing[]): string[] {
 /** Times on a shared machine drift, so the runners take turns and ratios are formed within each round. */
 async function compare(workload: Workload, bench: Bench): Promise<Figure[]> {
   const scene = sceneOf(workload);
-  const ours: Runner[] = ([1, 2] as const).map((threads) => ({
-    label: `Node, ${threads === 1 ? 'one thread' : 'two threads'}`,
-    run: async () => timingOf(summarize(await bench.solve(scene, threads))),
-  }));
+  const ours: Runner[] = [];
+  for (const [threads, words] of [
+    [1, 'one thread'],
+    [2, 'two threads'],
+  ] as const) {
+    ours.push({
+      label: `Node, ${words}`,
+      run: async () => timingOf(summarize(await bench.solve(scene, threads))),
+    });
+    if (!bench.browser) continue;
+    const lab = await bench.page({ threads, path: '/' });
+    ours.push({ label: `Chromium, ${words}`, run: async () => timingOf((await lab.solve(scene)).summary) });
+  }
   const peers = [...bench.peers].map(([label, command]): Runner => ({
     label,
     run: () => runPeer(command, workload),
   }));
-  for (const runner of [...ours, ...ours]) await runner.run();
+  // Compilers need about this many nodes to settle.
+  for (let warmed = 0; warmed < 6e4; warmed += workload.count) for (const runner of ours) await runner.run();
   const timings = new Map([...ours, ...peers].map((runner) => [runner, [] as Timing[]]));
   for (let round = 0; round < bench.runs; round++)
     for (const [runner, list] of timings) list.push(await runner.run());

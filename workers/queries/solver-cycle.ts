@@ -30,6 +30,9 @@ export default async function solverCycle({ display, job }: QueryContext, input:
     geometryId: painter.id,
     steps: moments.map(({ step, rms, residual }) => ({ step, rms, residual })),
     step,
-    picture: { ...painter.paint({ name: 'cycle', label: 'solver error', values, signed: true }), onCut: painter.paintCut(values) },
+    picture: {
+      ...painter.paint({ name: 'cycle', label: 'solver error', values, signed: true }),
+      onCut: painter.paintCut(values),
+    },
   };
 }

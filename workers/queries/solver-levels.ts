@@ -23,7 +23,10 @@ export interface LevelPicture {
   row?: { points: Float32Array; weights: Float64Array };
 }
 
-export default async function solverLevels({ display, job }: QueryContext, { section, method, level, point }: Input): Promise<{ sizes: Hierarchy['sizes']; picture?: LevelPicture }> {
+export default async function solverLevels(
+  { display, job }: QueryContext,
+  { section, method, level, point }: Input,
+): Promise<{ sizes: Hierarchy['sizes']; picture?: LevelPicture }> {
   const shown = display();
   const subject = subjectOf(shown, section);
   const { sizes, passage } = await hierarchyOf(subject, method, level, point, job);

@@ -70,7 +70,8 @@ export interface PosedSystem {
 const posed = new WeakMap<SolveReport, PosedSystem>();
 
 /** The system that a report of `prepareSolver`'s is about. */
-export const systemBehind = (report: SolveReport | undefined): PosedSystem | undefined => report && posed.get(report);
+export const systemBehind = (report: SolveReport | undefined): PosedSystem | undefined =>
+  report && posed.get(report);
 
 export async function prepareSolver(
   placed: PlacedMatrix,

@@ -11,9 +11,19 @@ const SRMC = { restrictionDamping: 0.55, restriction: 'residual', lumping: true,
 
 async function levelsOf(system, settings = {}) {
   const levels = [];
-  const copy = (matrix) => ({ ...matrix, starts: matrix.starts.slice(), indices: matrix.indices.slice(), values: matrix.values.slice() });
+  const copy = (matrix) => ({
+    ...matrix,
+    starts: matrix.starts.slice(),
+    indices: matrix.indices.slice(),
+    values: matrix.values.slice(),
+  });
   await visitLevels(system, { ...SRMC, ...settings }, plainJob(), ({ matrix, transfer, ...level }) => {
-    levels.push({ ...level, ...transfer, matrix: copy(matrix), restriction: transfer && copy(transfer.restriction) });
+    levels.push({
+      ...level,
+      ...transfer,
+      matrix: copy(matrix),
+      restriction: transfer && copy(transfer.restriction),
+    });
   });
   return levels;
 }
@@ -41,7 +51,10 @@ describe('a coarse level', () => {
     const [a, r] = [denseOf(system.matrix), randomVector(system.matrix.rows)];
     const expected = new Float64Array(fine.centres.length);
     a.forEach((row, i) => {
-      const step = r.reduce((sum, value, j) => sum + ((restriction === 'residual' ? row[j] : a[j][i]) * value) / a[j][j], 0);
+      const step = r.reduce(
+        (sum, value, j) => sum + ((restriction === 'residual' ? row[j] : a[j][i]) * value) / a[j][j],
+        0,
+      );
       expected[fine.aggregateOf[i]] += r[i] - 0.55 * step;
     });
     expect(relativeGap(multiply(fine.restriction, r), expected)).toBeLessThan(1e-13);
@@ -65,7 +78,9 @@ describe('on an annulus', () => {
       problem: { type: 'poisson', exact: 'sin(3*x)*cos(2*y)' },
       boundary,
     };
-    return async (solver) => (await solve({ ...scene, solver: { type: 'bicgstab', tolerance: 1e-10, ...solver } }, { cache })).solution;
+    return async (solver) =>
+      (await solve({ ...scene, solver: { type: 'bicgstab', tolerance: 1e-10, ...solver } }, { cache }))
+        .solution;
   };
 
   test.each([
@@ -73,20 +88,29 @@ describe('on an annulus', () => {
     [2, 'mixed', MIXED, 2.3e-4],
     [4, 'Dirichlet', undefined, 6.3e-8],
     [4, 'mixed', MIXED, 1.4e-7],
-  ])('at degree %d with %s data, SRMC takes at most 26 iterations, fewer than ACMC and ILU(0)', async (degree, _, boundary, error) => {
-    const run = runner(degree, boundary, 16_000);
-    const srmc = await run({});
-    expect(srmc.report.iterations).toBeLessThanOrEqual(26);
-    expect(srmc.error.rms).toBeLessThan(3 * error);
-    for (const preconditioner of ['acmc', 'ilu0']) expect((await run({ preconditioner })).report.iterations).toBeGreaterThan(srmc.report.iterations);
-  });
+  ])(
+    'at degree %d with %s data, SRMC takes at most 26 iterations, fewer than ACMC and ILU(0)',
+    async (degree, _, boundary, error) => {
+      const run = runner(degree, boundary, 16_000);
+      const srmc = await run({});
+      expect(srmc.report.iterations).toBeLessThanOrEqual(26);
+      expect(srmc.error.rms).toBeLessThan(3 * error);
+      for (const preconditioner of ['acmc', 'ilu0'])
+        expect((await run({ preconditioner })).report.iterations).toBeGreaterThan(srmc.report.iterations);
+    },
+  );
 
   test('the best restriction damping lies between 0.45 and 0.65', async () => {
     const run = runner(2, MIXED, 16_000);
     const dampings = [0, 0.3, 0.45, 0.55, 0.6, 0.65, 0.8];
     const counts = [];
     for (const restrictionDamping of dampings)
-      counts.push(await run({ restrictionDamping, maxIterations: 40 }).then(({ report }) => report.iterations, () => Infinity));
+      counts.push(
+        await run({ restrictionDamping, maxIterations: 40 }).then(
+          ({ report }) => report.iterations,
+          () => Infinity,
+        ),
+      );
     expect([0.45, 0.55, 0.6, 0.65]).toContain(dampings[counts.indexOf(Math.min(...counts))]);
     expect(counts[0]).toBeGreaterThan(2 * Math.min(...counts));
   });

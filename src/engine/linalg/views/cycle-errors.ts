@@ -15,11 +15,21 @@ export interface Moment {
 }
 
 /** The error after each step of cycle `number`, counted from 1. Before the first, it is random between 0 and 1. */
-export async function cycleErrors({ system, tuning }: Subject, method: Multicloud, number: number, job: Job): Promise<Moment[]> {
+export async function cycleErrors(
+  { system, tuning }: Subject,
+  method: Multicloud,
+  number: number,
+  job: Job,
+): Promise<Moment[]> {
   const { matrix, dimension } = system;
   const cycle = await multicloud(system, cycleSettings(method, tuning, dimension), job);
   const rmsOf = (values: Float64Array): number => norm(values) / Math.sqrt(values.length || 1);
-  const momentOf = (step: Moment['step'], error: Float64Array): Moment => ({ step, error, rms: rmsOf(error), residual: rmsOf(multiply(matrix, error)) });
+  const momentOf = (step: Moment['step'], error: Float64Array): Moment => ({
+    step,
+    error,
+    rms: rmsOf(error),
+    residual: rmsOf(multiply(matrix, error)),
+  });
   const start = new Float64Array(matrix.rows).map(seededRandom(1));
   const correction = new Float64Array(matrix.rows);
   for (let done = 1; done < number; done++) {
@@ -28,6 +38,13 @@ export async function cycleErrors({ system, tuning }: Subject, method: Multiclou
     await job.tick();
   }
   const moments = [momentOf('start', start)];
-  cycle.trace(multiply(matrix, start), (step, x) => moments.push(momentOf(step, start.map((value, i) => value - x[i]))));
+  cycle.trace(multiply(matrix, start), (step, x) =>
+    moments.push(
+      momentOf(
+        step,
+        start.map((value, i) => value - x[i]),
+      ),
+    ),
+  );
   return moments;
 }

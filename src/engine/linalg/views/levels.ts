@@ -26,7 +26,12 @@ export interface Hierarchy {
 }
 
 /** Greedy colouring of the aggregates, which are neighbours if a short edge of the level above joins them. */
-function colorsOf({ rows, starts, indices }: SparseMatrix, positions: Float64Array, aggregateOf: Int32Array, count: number): Int32Array {
+function colorsOf(
+  { rows, starts, indices }: SparseMatrix,
+  positions: Float64Array,
+  aggregateOf: Int32Array,
+  count: number,
+): Int32Array {
   const neighbours = Array.from({ length: count }, () => new Set<number>());
   for (let i = 0; i < rows; i++) {
     const others = indices.subarray(starts[i], starts[i + 1]).filter((j) => j !== i);
@@ -40,12 +45,17 @@ function colorsOf({ rows, starts, indices }: SparseMatrix, positions: Float64Arr
   const colors = new Int32Array(count);
   neighbours.forEach((near, k) => {
     const taken = new Set([...near].map((other) => colors[other]));
-    for (colors[k] = 1; taken.has(colors[k]); ) colors[k]++;
+    for (colors[k] = 1; taken.has(colors[k]);) colors[k]++;
   });
   return colors;
 }
 
-function rowNear(point: Vec3, centres: Float64Array, positions: Float64Array, { rows, starts, indices, values }: SparseMatrix): Passage['row'] {
+function rowNear(
+  point: Vec3,
+  centres: Float64Array,
+  positions: Float64Array,
+  { rows, starts, indices, values }: SparseMatrix,
+): Passage['row'] {
   const target = Float64Array.from(point);
   const gap = (k: number): number => squaredGap(centres, k, target, 0);
   const row = range(rows).reduce((best, k) => (gap(k) < gap(best) ? k : best));
@@ -56,7 +66,13 @@ function rowNear(point: Vec3, centres: Float64Array, positions: Float64Array, { 
 }
 
 /** The sizes of all levels, and the passage to level `wanted`, or to the last if there are fewer. */
-export async function hierarchyOf({ system, tuning }: Subject, method: Multicloud, wanted: number, point: Vec3 | undefined, job: Job): Promise<Hierarchy> {
+export async function hierarchyOf(
+  { system, tuning }: Subject,
+  method: Multicloud,
+  wanted: number,
+  point: Vec3 | undefined,
+  job: Job,
+): Promise<Hierarchy> {
   const hierarchy: Hierarchy = { sizes: [] };
   let ancestors = range(system.matrix.rows);
   const visit = ({ matrix, positions, transfer }: Level): void => {
@@ -64,7 +80,9 @@ export async function hierarchyOf({ system, tuning }: Subject, method: Multiclou
     if (!transfer || level > wanted) return;
     const { aggregateOf, restriction } = transfer;
     const centres = gather(positions, transfer.centres, 3);
-    const ends = new Int32Array(2 * matrix.rows).map((_, k) => (k % 2 ? transfer.centres[aggregateOf[k >> 1]] : k >> 1));
+    const ends = new Int32Array(2 * matrix.rows).map((_, k) =>
+      k % 2 ? transfer.centres[aggregateOf[k >> 1]] : k >> 1,
+    );
     const colors = colorsOf(matrix, positions, aggregateOf, restriction.rows);
     ancestors = ancestors.map((i) => aggregateOf[i]);
     hierarchy.passage = {

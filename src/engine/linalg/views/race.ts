@@ -29,7 +29,10 @@ export async function* race(subject: Subject, alone: boolean, job: Job): AsyncGe
   // A right side of zeros is solved before the start.
   const right = norm(subject.right) > 0 ? subject.right : subject.right.map(() => 1);
   const affordable = Math.round(MOST_VISITS / (system.matrix.values.length || 1));
-  const stopping = { tolerance, maxIterations: Math.max(FEWEST_ITERATIONS, Math.min(MOST_ITERATIONS, affordable)) };
+  const stopping = {
+    tolerance,
+    maxIterations: Math.max(FEWEST_ITERATIONS, Math.min(MOST_ITERATIONS, affordable)),
+  };
 
   const lap = async (label: string, prepare: () => Promise<Strategy | undefined>): Promise<Lap> => {
     const start = performance.now();
@@ -42,7 +45,11 @@ export async function* race(subject: Subject, alone: boolean, job: Job): AsyncGe
       if (fraction !== undefined) seconds.push(elapsed());
       return job.tick();
     };
-    const { converged, residual, history, work } = await strategy.solve(right, new Float64Array(right.length), { ...job, tick });
+    const { converged, residual, history, work } = await strategy.solve(
+      right,
+      new Float64Array(right.length),
+      { ...job, tick },
+    );
     const end = converged ? 'converged' : residual < 100 ? 'stopped' : 'diverged';
     return { label, end, residuals: history, seconds, work };
   };
@@ -50,10 +57,14 @@ export async function* race(subject: Subject, alone: boolean, job: Job): AsyncGe
   const solver = findPart(SOLVERS, alone ? 'richardson' : 'bicgstab', 'solver.type');
   for (const preconditioner of RUNNERS) {
     const input = { system, stopping, values: { ...tuning, preconditioner }, rightSides: 1 };
-    yield lap(findPart(PRECONDITIONERS, preconditioner, 'solver.preconditioner').label, () => solver.prepare(input, job));
+    yield lap(findPart(PRECONDITIONERS, preconditioner, 'solver.preconditioner').label, () =>
+      solver.prepare(input, job),
+    );
   }
   yield lap('Sparse LU', async () => {
     const plan = await planLu(system, job);
-    return plan.flops < MOST_FLOPS && plan.bytes < MOST_LU_BYTES / 3 ? factoring(plan, system, stopping, job) : undefined;
+    return plan.flops < MOST_FLOPS && plan.bytes < MOST_LU_BYTES / 3
+      ? factoring(plan, system, stopping, job)
+      : undefined;
   });
 }

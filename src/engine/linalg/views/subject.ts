@@ -13,15 +13,30 @@ export interface Subject extends PosedSystem {
   tolerance: number;
 }
 
-export function subjectOf({ experiment, result }: { experiment: Experiment; result: Result }, section: Section | undefined): Subject {
+export function subjectOf(
+  { experiment, result }: { experiment: Experiment; result: Result },
+  section: Section | undefined,
+): Subject {
   const posed = systemBehind(result.solution.report);
-  if (!posed) throw new InputError('This view studies one steady system for one field. Choose the Poisson equation to see it.');
-  const { tolerance, ...tuning } = readOptions({ ...TUNING, tolerance: SOLVER_OPTIONS.tolerance }, section, scopeOf(experiment), 'solver');
+  if (!posed)
+    throw new InputError(
+      'This view studies one steady system for one field. Choose the Poisson equation to see it.',
+    );
+  const { tolerance, ...tuning } = readOptions(
+    { ...TUNING, tolerance: SOLVER_OPTIONS.tolerance },
+    section,
+    scopeOf(experiment),
+    'solver',
+  );
   return { ...posed, tuning, tolerance };
 }
 
 /** Values of the unknowns, placed on the nodes. Fixed nodes get 0, and ghosts are left out. */
-export function onNodes({ system: { free } }: Subject, values: ArrayLike<number>, count: number): Float64Array {
+export function onNodes(
+  { system: { free } }: Subject,
+  values: ArrayLike<number>,
+  count: number,
+): Float64Array {
   const out = new Float64Array(count);
   for (let k = 0; k < free.length && free[k] < count; k++) out[free[k]] = values[k];
   return out;
