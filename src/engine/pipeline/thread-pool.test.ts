@@ -10,18 +10,22 @@ const pools: ThreadPool[] = [];
 afterEach(() => pools.splice(0).forEach((pool) => pool.close()));
 
 /** Its threads are message channels, which copy and transfer as real ones do. The first `crashes` of them die. */
-function channelPool(size, crashes = 0) {
+function channelPool(size, crashes = 0, headStart = 0) {
   const started = { count: 0 };
-  const pool = new ThreadPool(size, () => {
-    const { port1, port2 } = new MessageChannel();
-    const crashing = started.count++ < crashes;
-    if (!crashing) serveTasks(port2);
-    return {
-      endpoint: port1,
-      onFailure: (handler) => void (crashing && port2.addEventListener('message', handler)),
-      terminate: () => port1.close(),
-    };
-  });
+  const pool = new ThreadPool(
+    size,
+    () => {
+      const { port1, port2 } = new MessageChannel();
+      const crashing = started.count++ < crashes;
+      if (!crashing) serveTasks(port2);
+      return {
+        endpoint: port1,
+        onFailure: (handler) => void (crashing && port2.addEventListener('message', handler)),
+        terminate: () => port1.close(),
+      };
+    },
+    headStart,
+  );
   pools.push(pool);
   return { pool, started };
 }
@@ -35,6 +39,13 @@ test('the solution is the same to the last bit on any number of threads', async 
     expect(same(await solutionOn(pool), expected)).toBe(true);
     expect(started.count).toBe(size);
   }
+});
+
+test('no thread starts until the head start is used up', async () => {
+  const [patient, hasty] = [channelPool(2, 0, 1e9), channelPool(2, 0, 1e-9)];
+  expect(same(await solutionOn(patient.pool), await solutionOn(hasty.pool))).toBe(true);
+  expect(patient.started.count).toBe(0);
+  expect(hasty.started.count).toBeGreaterThan(0);
 });
 
 test('a crashed thread fails its run, and the next run gets a new one', async () => {

@@ -31,6 +31,8 @@ export class ThreadPool implements Pool {
   constructor(
     readonly size: number,
     private readonly spawn: () => Thread,
+    /** The first milliseconds of work are done here, sooner than threads could be fetched and started. */
+    private headStart = 0,
   ) {}
 
   private leastBusy(): Member | undefined {
@@ -56,6 +58,12 @@ export class ThreadPool implements Pool {
   }
 
   run<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>> {
+    if (this.headStart > 0) {
+      const start = performance.now();
+      const output = runTask(name, input);
+      this.headStart -= performance.now() - start;
+      return output;
+    }
     const member = this.leastBusy();
     if (!member) return runTask(name, input);
     const { remote, pending } = member;
