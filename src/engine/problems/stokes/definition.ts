@@ -16,7 +16,7 @@ export const FLOW_CONDITIONS: Readonly<Record<string, ConditionType>> = {
   },
   inlet: {
     label: 'Inlet',
-    tex: '\\text{parabola with mean}',
+    tex: '\\text{mean of } {-\\mathbf{u}\\cdot\\mathbf{n}}',
     keys: ['value'],
     value: { label: 'Mean speed', fallback: 1 },
   },
@@ -49,6 +49,7 @@ export const OPTIONS = {
   },
   force: {
     kind: 'fields',
+    level: 'advanced',
     symbol: '\\mathbf{f}',
     label: 'Body force',
     help: 'Left empty, it is derived from the exact solution, or is 0 if there is none.',

@@ -14,10 +14,10 @@ export interface Eddy {
 
 const MOST_EDDIES = 100;
 /** An eddy of fewer spacings than this in radius cannot be told from noise. */
-const LEAST_RADIUS = 2.5;
+const LEAST_RADIUS = 1.5;
 const NEWTON_STEPS = 3;
 
-export const strengthOf = ({ vorticity, radius }: Eddy): number => Math.abs(vorticity) * radius;
+const strengthOf = ({ vorticity, radius }: Eddy): number => Math.abs(vorticity) * radius;
 
 /** The zeros of the velocity where det ∇u > 0, strongest first. `slopes[k][j]` is ∂u_k/∂x_j at the nodes. */
 export async function findEddies(
@@ -73,6 +73,8 @@ export async function findEddies(
 
 /** The ratios of an eddy to the next belong to one cascade while they agree this well. */
 const SIMILAR = 0.05;
+/** An eddy that is driven by its neighbour is at least this many times weaker. */
+const WEAKER = 10;
 
 const median = (values: number[]): number => {
   const sorted = values.toSorted((a, b) => a - b);
@@ -92,6 +94,7 @@ export function cascadeOf(
     const last = chain[chain.length - 1];
     const follows =
       eddy.vorticity * last.vorticity < 0 &&
+      WEAKER * strengthOf(eddy) < strengthOf(last) &&
       (chain.length < 2 || eddy.radius < last.radius) &&
       (chain.length < 3 || Math.abs(last.radius / eddy.radius / sizeRatio(1) - 1) < SIMILAR);
     if (follows) chain.push(eddy);

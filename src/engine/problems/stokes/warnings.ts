@@ -10,7 +10,7 @@ import type { FlowConditions } from './conditions';
 import { PRESSURE_RATIO } from './definition';
 import { balanceOf, magnitudes } from './measures';
 
-const MOST_MARKS = 2000;
+const MOST_MARKS = 60;
 
 /** Pressure nodes as dense as the velocity nodes carry modes that the velocity cannot feel. True if there are any. */
 export function warnOfDensePressure({ stages, cloud }: Setting, pressure: Cloud): boolean {
@@ -21,7 +21,15 @@ export function warnOfDensePressure({ stages, cloud }: Setting, pressure: Cloud)
   stages.warnings.push({
     message: `The pressure is unstable: its nodes must be coarser than the velocity nodes, and ${everywhere ? `there are ${plural(pressure.count, 'pressure node')} to ${plural(cloud.count, 'velocity node')}` : `${plural(dense.length, 'of them is', 'of them are')} not`}.`,
     path: 'problem.pressureRatio',
-    marks: everywhere ? undefined : [...gather(pressure.positions, dense.subarray(0, MOST_MARKS), 3)],
+    marks: everywhere
+      ? undefined
+      : [
+          ...gather(
+            pressure.positions,
+            dense.filter((_, k) => k % Math.ceil(dense.length / MOST_MARKS) === 0),
+            3,
+          ),
+        ],
     remedy: { label: `Use a ratio of ${PRESSURE_RATIO}`, set: { 'problem.pressureRatio': undefined } },
   });
   return true;

@@ -15,9 +15,10 @@ import { useFlowWindow } from './use-window';
 
 /** Strokes must stand out on the colour map in 2D, and on the background too in 3D. */
 function useStrokeColor(): string {
-  const [signed, solid, dark] = [useShown()?.signed, useDimension() === 3, useDark()];
+  const [shown, solid, dark] = [useShown(), useDimension() === 3, useDark()];
   if (solid) return dark ? '#ffd8a8' : '#e8590c';
-  return signed ? '#2b3242' : '#ffffff';
+  // Most of a log scale, and the middle of a signed one, is bright.
+  return shown?.signed || shown?.name === 'logSpeed' ? '#2b3242' : '#ffffff';
 }
 
 /** Streamlines, arrows and tracers. They are traced afresh for each view, so they stay evenly spaced at any zoom. */
@@ -32,7 +33,7 @@ function Motion(): ReactNode {
     follow: true,
   });
   // Contours of another field would be taken for streamlines.
-  useHidden('contours', streamlines);
+  useHidden('contours', streamlines || arrows);
   const origin = answer?.origin;
   useLayer(() => streamlines && answer && lineLayer(answer.lines, color, 1), origin, [
     answer,

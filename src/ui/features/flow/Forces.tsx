@@ -35,7 +35,7 @@ export function Forces({ loads }: { loads: readonly Load[] }): ReactNode {
               strokeWidth={2}
             />
             <text
-              y={tipY < y - 12 ? 16 : -7}
+              y={tipY < y - 12 ? 26 : -17}
               textAnchor="middle"
               fontSize={12}
               fontWeight={600}
