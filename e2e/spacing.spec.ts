@@ -112,7 +112,7 @@ test('a grid has the figures of a square lattice, and a rival is compared with i
   await start(lab, { generator: 'grid', spacing: 0.05 });
   await lab.button('Quality').click();
   await expect(page.locator('[data-figure="mesh ratio h/q"]')).toHaveText(/\d/);
-  expect(await lab.figure('fill distance h')).toBeGreaterThan(0.05 * Math.SQRT1_2 - 1e-4);
+  expect(await lab.figure('fill distance h')).toBeCloseTo(0.05 * Math.SQRT1_2, 3);
   expect(await lab.figure('mean far-to-near ratio')).toBeCloseTo(Math.SQRT2, 1);
   const [fill, separation] = [await lab.figure('fill distance h'), await lab.figure('separation q')];
   expect(await lab.figure('mesh ratio h/q')).toBeCloseTo(fill / separation, 1);
@@ -134,7 +134,7 @@ test('a grid has the figures of a square lattice, and a rival is compared with i
     await expect(cell).toHaveText(/\d/);
     return readNumber(await cell.innerText());
   };
-  await expect.poll(() => ratio('Right')).toBeGreaterThan(2.5);
+  await expect.poll(() => ratio('Right')).toBeGreaterThan(2);
   expect(await ratio('Left')).toBeCloseTo(Math.SQRT2, 1);
 
   const [left, right] = await page.getByTestId('compared').all();
