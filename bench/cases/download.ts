@@ -1,8 +1,8 @@
-import { gzipSync } from 'node:zlib';
+import { brotliCompressSync, gzipSync } from 'node:zlib';
 import type { Case } from '../case';
 
 export default {
-  summary: 'What the first visit downloads until its picture is solved and drawn, compressed with gzip.',
+  summary: 'What the first visit downloads until its picture is solved and drawn, compressed.',
   slow: true,
   async run(bench) {
     const lab = await bench.page();
@@ -11,17 +11,29 @@ export default {
     await lab.open('/');
     const ours = [...addresses].filter((address) => address.startsWith(lab.address));
     const files = await Promise.all(
-      ours.map(async (address) => ({
-        name: new URL(address).pathname,
-        size: gzipSync(await (await fetch(address)).arrayBuffer()).length / 1000,
-      })),
+      ours.map(async (address) => {
+        const body = await (await fetch(address)).arrayBuffer();
+        return {
+          name: new URL(address).pathname,
+          gzip: gzipSync(body).length / 1000,
+          brotli: brotliCompressSync(body).length / 1000,
+        };
+      }),
     );
-    const largest = files.sort((a, b) => b.size - a.size).slice(0, 12);
-    bench.table([['Largest files', 'kB'], ...largest.map(({ name, size }) => [name, size.toFixed(1)])]);
+    const largest = files.sort((a, b) => b.gzip - a.gzip).slice(0, 12);
+    bench.table([
+      ['Largest files, kB', 'gzip', 'Brotli'],
+      ...largest.map(({ name, gzip, brotli }) => [name, gzip.toFixed(1), brotli.toFixed(1)]),
+    ]);
     return [
       {
-        name: `All ${files.length} files`,
-        value: files.reduce((sum, { size }) => sum + size, 0),
+        name: `All ${files.length} files, gzip`,
+        value: files.reduce((sum, { gzip }) => sum + gzip, 0),
+        unit: 'kB',
+      },
+      {
+        name: `All ${files.length} files, Brotli`,
+        value: files.reduce((sum, { brotli }) => sum + brotli, 0),
         unit: 'kB',
         most: 600,
       },

@@ -11,7 +11,7 @@ const SOLVERS: Readonly<Record<string, Section>> = {
   ACMC: { preconditioner: 'acmc' },
   SRMC: {},
   'SRMC to 1e-14': { tolerance: 1e-14 },
-  'SRMC alone': { type: 'richardson', maxIterations: 300 },
+  'SRMC alone': { type: 'richardson', maxIterations: 100 },
   Automatic: { type: 'auto' },
 };
 
@@ -25,7 +25,7 @@ async function iterationsOn(
   const counts: Record<string, number> = {};
   let result: Result | undefined;
   for (const [label, section] of Object.entries(SOLVERS)) {
-    const solver = { type: 'bicgstab', tolerance: 1e-10, maxIterations: 600, ...common, ...section };
+    const solver = { type: 'bicgstab', tolerance: 1e-10, maxIterations: 300, ...common, ...section };
     result = await runExperiment({ ...scene, solver }, new Stages({ cache, pool: bench.pool(2) })).catch(
       () => undefined,
     );

@@ -31,7 +31,7 @@ export class ThreadPool implements Pool {
   constructor(
     readonly size: number,
     private readonly spawn: () => Thread,
-    /** The first milliseconds of work are done here, sooner than threads could be fetched and started. */
+    /** The first milliseconds of weights are done here, sooner than threads could be fetched and started. */
     private headStart = 0,
   ) {}
 
@@ -58,7 +58,7 @@ export class ThreadPool implements Pool {
   }
 
   run<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>> {
-    if (this.headStart > 0) {
+    if (this.headStart > 0 && name === 'weights') {
       const start = performance.now();
       const output = runTask(name, input);
       this.headStart -= performance.now() - start;
