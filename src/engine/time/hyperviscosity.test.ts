@@ -6,6 +6,7 @@ import { dot, maxAbs } from '../linalg/vectors';
 import { seededRandom } from '../random';
 import { nearestStencils } from '../stencils/nearest';
 import { L_SHAPE, solve } from '../testing';
+import { DRAWN_SEEDS } from '../testing-shapes/testing';
 import { GOOD_GROWTH } from './march';
 import { polynomialFilter } from './polynomial-filter';
 import { drawnScenes, peakGrowth } from './testing';
@@ -32,8 +33,10 @@ describe('the polynomial filter', () => {
   });
 });
 
-// The benchmark case `drawn-in-time` runs all thirty shapes.
-describe.each([5, 9, 12, 19, 20])('on drawn shape %i with default settings', (seed) => {
+// These have the steepest grading and the narrowest gaps. ALL_SHAPES=1 runs all thirty, which takes a minute.
+const SEEDS = process.env.ALL_SHAPES ? DRAWN_SEEDS : [5, 9, 12, 19, 20];
+
+describe.each(SEEDS)('on drawn shape %i with default settings', (seed) => {
   const cache = new Map();
   it.each(['heat', 'advection'])('%s stays bounded', async (type) => {
     expect(await peakGrowth(drawnScenes(seed)[type], { cache })).toBeLessThan(GOOD_GROWTH);

@@ -13,12 +13,21 @@ const errorBelow = (tolerance: number, set?: Check['set']): Check => ({
   ...(set && { set }),
 });
 
-const FINS = [-0.48, -0.16, 0.16, 0.48].map((x, k) => ({
-  type: 'box',
-  name: `fin${k + 1}`,
-  min: [x - 0.07, -0.35, 0.07],
-  max: [x + 0.07, 0.35, 0.65],
-}));
+/** The side view of a heat sink: x, y and a radius per corner. Round roots keep the flux through them accurate. */
+const COMB = [
+  [-0.58, 0, 0],
+  [0.58, 0, 0],
+  ...[0.51, 0.17, -0.17, -0.51]
+    .flatMap((x) =>
+      [
+        [x + 0.07, 0.13, 0.09],
+        [x + 0.07, 0.65, 0],
+        [x - 0.07, 0.65, 0],
+        [x - 0.07, 0.13, 0.09],
+      ].map((corner) => corner.map((value) => Number(value.toFixed(2)))),
+    )
+    .slice(1, -1),
+];
 
 export default [
   preset(
@@ -99,7 +108,7 @@ export default [
         'A hot sphere is dropped into iced water. Its decay rate settles at 4π² = 39.478. Plot that against time, turn on the isosurfaces, or make the surface convective.',
       domain: { type: 'ball', name: 'sphere', center: [0, 0, 0], radius: 0.5 },
       nodes: { count: 5000 },
-      method: { degree: 4 },
+      method: { power: 5, degree: 4 },
       problem: { type: 'heat', initial: 1, endTime: 0.1 },
       boundary: [{ type: 'dirichlet', value: '0' }],
       view: { colorMap: 'inferno', probes: [[0, 0, 0]] },
@@ -117,21 +126,29 @@ export default [
     ],
   ),
   preset(
-    'heat-sink',
+    'heat-sink-warmup',
     GROUP,
     {
-      title: 'Heat sink',
+      title: 'A heat sink warms up',
       description:
         'A chip heats the base, and air cools every other face. Change the cooling while it warms up, and see how little of a fin is of use when the cooling is strong.',
       parameters: { cooling: { value: 0.3, min: 0, max: 3, label: 'Cooling h/k' } },
       domain: {
-        type: 'union',
-        shapes: [{ type: 'box', name: 'base', min: [-0.55, -0.35, 0], max: [0.55, 0.35, 0.14] }, ...FINS],
+        type: 'extrude',
+        name: 'sink',
+        height: 0.6,
+        rotate: [90, 0, 0],
+        profile: {
+          type: 'polygon',
+          name: 'comb',
+          points: COMB.map(([x, y]) => [x, y]),
+          round: COMB.map(([, , radius]) => radius),
+        },
       },
-      nodes: { count: 7000 },
+      nodes: { count: 6000 },
       problem: { type: 'heat', endTime: 0.4 },
       boundary: [
-        { on: 'base.bottom', type: 'dirichlet', value: '1' },
+        { on: 'comb.edge1', type: 'dirichlet', value: '1' },
         { type: 'convective', a: 'cooling', value: '0' },
       ],
       view: { colorMap: 'inferno', cutAxis: 'none' },
