@@ -119,7 +119,7 @@ export default [
     {
       title: 'Too many pressure nodes',
       description:
-        'A known flow, with its pressure shown. In the Equation step, slide the pressure spacing ratio below 1: the pressure breaks up on the right, where the ratio applies, and the iterations climb.',
+        'A known flow, with the error of its pressure shown. In the Equation step, slide the pressure spacing ratio below 1: the pressure breaks up on the right, where the ratio applies, and the iterations climb.',
       domain: { type: 'box', name: 'square', min: [-1, -1], max: [1, 1] },
       nodes: { count: 1000 },
       problem: {
@@ -128,7 +128,7 @@ export default [
         exactPressure: 'sin(pi x) cos(pi y)',
         pressurePatch: 'x > 0',
       },
-      view: { field: 'p', streamlines: false, nodes: true },
+      view: { field: 'pressureError', streamlines: false, contours: false },
     },
     [
       {

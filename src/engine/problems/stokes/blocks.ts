@@ -96,7 +96,7 @@ export async function flowOperators(
 ): Promise<FlowOperators> {
   const { stages, nodes, cloud } = setting;
   const axes = GRADIENT.slice(0, nodes.dimension);
-  const layout = await layoutOf(setting, conditions, 'flow');
+  const layout = await layoutOf(setting, conditions, 'flow', 'ghost');
   const { points, equations, boundary, boundaryRows, condition } = layout;
   const [laplacian] = await layout.operators(['laplacian']);
   const velocityGradient = await stages.cached('weights', 'flow gradient', [points, firstOrder], (job) =>

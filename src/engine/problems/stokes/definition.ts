@@ -45,7 +45,7 @@ export const OPTIONS = {
     default: PRESSURE_RATIO,
     slider: { min: 0.5, max: 3 },
     label: 'Pressure spacing ratio',
-    help: 'The spacing of the pressure nodes over that of the velocity nodes. Slide it below 1 and watch the Pressure field break up.',
+    help: 'The spacing of the pressure nodes over that of the velocity nodes. Slide it below 1 and watch the pressure turn to noise and the iterations climb.',
   },
   force: {
     kind: 'fields',
