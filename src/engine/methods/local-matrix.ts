@@ -31,6 +31,8 @@ export function blockMatrix({ kernel, polynomials }: LocalSystem): number[][] {
 
 export function singularValuesOf(rows: readonly ArrayLike<number>[]): number[] {
   if (rows.length === 0 || rows[0].length === 0) return [];
+  // The iteration would never end on an entry that is not a number.
+  if (rows.some((row) => !Array.from(row).every(Number.isFinite))) return [NaN];
   return new SingularValueDecomposition(new Matrix(rows), {
     computeLeftSingularVectors: false,
     computeRightSingularVectors: false,

@@ -26,6 +26,8 @@ export interface WeightResult {
    */
   conditions: Float64Array;
   status: Uint8Array;
+  /** The task's own, handed back so that its memory can be used again. */
+  offsets: Float64Array;
 }
 
 /**
@@ -51,7 +53,11 @@ export function localWeights(task: WeightTask): WeightResult {
   const operators = task.operators.map((name) => readOperator(name, basis.dimension));
   const stencil = (s: number): Float64Array => offsets.subarray(3 * starts[s], 3 * starts[s + 1]);
   const status = new Uint8Array(count).fill(Status.regular);
-  const store = (out: Omit<WeightResult, 'status'>, s: number, found: CarefulResult): void => {
+  const store = (
+    out: Pick<WeightResult, 'weights' | 'conditions'>,
+    s: number,
+    found: CarefulResult,
+  ): void => {
     status[s] = found.status;
     out.conditions[s] = found.condition;
     operators.forEach((_, k) =>
@@ -65,7 +71,7 @@ export function localWeights(task: WeightTask): WeightResult {
   if (formula) {
     const out = { weights: new Float64Array(operators.length * starts[count]), conditions: epsilons.slice() };
     for (let s = 0; s < count; s++) store(out, s, solveFormula(formula, basis, operators, stencil(s)));
-    return { ...out, status };
+    return { ...out, status, offsets };
   }
 
   let capacity = 1;
@@ -82,5 +88,5 @@ export function localWeights(task: WeightTask): WeightResult {
     if (task.defer) status[s] = Status.deferred;
     else store(out, s, solveStably(basis, operators, stencil(s), epsilons[s], mostLoss));
   }
-  return { ...out, status };
+  return { ...out, status, offsets };
 }

@@ -171,6 +171,13 @@ describe('hard stencils', () => {
     expect(() => solveStencil({ nodes: LINE, operator: 'dx', method: { degree: 1 } })).toThrow(/No weights/);
   });
 
+  it('lengths and shapes beyond double precision are refused at once', () => {
+    const nodes = STAR.map((node) => node.map((x) => 1e200 * x));
+    expect(() => solveStencil({ nodes, operator: 'dx' })).toThrow(/reaches 1e200/);
+    const method = { kernel: 'gaussian', epsilon: 1e-200 };
+    expect(() => solveStencil({ nodes: STAR, operator: 'dx', method })).toThrow(/at least 1e−30/);
+  });
+
   it('a repeated node, mixed dimensions and a rough kernel are refused by name', () => {
     expect(() => solveStencil({ nodes: [...STAR, [1, 0]], operator: 'dx' })).toThrow(
       /Node 2 is listed twice/,

@@ -12,6 +12,9 @@ import { monomialCount } from './polynomials';
 import { readMethodSettings } from './settings';
 import { DOUBTFUL_CONDITION } from './stencil-health';
 
+/** Squares of lengths must stay within double precision. */
+const MOST_SCALE = 1e100;
+
 /** A stencil of the user's own, in 1D to 3D. */
 export interface StencilProblem {
   nodes: readonly (readonly number[])[];
@@ -73,6 +76,11 @@ export function readStencil(problem: StencilProblem): OwnStencil {
     degree: defaultDegree(dimension, nodes.length),
   });
   const points = nodes.map((node) => minus(vec3(node), vec3(center)));
+  const reach = Math.max(...points.flat().map(Math.abs));
+  if (reach > 0 && !(reach > 1 / MOST_SCALE && reach < MOST_SCALE))
+    throw new InputError(
+      `The stencil reaches ${formatNumber(reach)} from its centre. That must be between ${formatNumber(1 / MOST_SCALE)} and ${formatNumber(MOST_SCALE)}.`,
+    );
   if (formula) checkDegree(basis, [name]);
   // Away from the nodes, every kernel has every derivative.
   else if (points.some((point) => point.every((value) => value === 0))) checkSmoothness(basis, [name]);

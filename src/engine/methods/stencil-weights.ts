@@ -32,21 +32,28 @@ export interface StencilWeights {
   degrees: Int8Array;
 }
 
-/** About ten milliseconds of work, in units of the cubed stencil size. */
-const CHUNK_WORK = 3e7;
-/** How many times dearer than the SIMD solve a formula and the stable evaluation are. */
-const SLOWDOWN = { formula: 10, stable: 50 };
+/** A few milliseconds of work, in units of the cubed stencil size. */
+const CHUNK_WORK = 1e7;
+/** Formulas and the stable evaluation are dearer than the SIMD solve, so their chunks are this much smaller. */
+const SLOWDOWN = { formula: 4, stable: 16 };
 
 /** Fewer nodes than this give large, erratic weights, unless the user asks for them. */
 export function soundSize(dimension: number, degree: number, size: number): number {
   return Math.min(size, Math.ceil(1.5 * monomialCount(dimension, degree)));
 }
 
-function batchOf({ sources, centres, stencils, basis }: WeightRequest, rows: Int32Array): StencilBatch {
+/** Fresh memory is dear, so the offsets go into a `spare` buffer if it is large enough. */
+function batchOf(
+  { sources, centres, stencils, basis }: WeightRequest,
+  rows: Int32Array,
+  spare?: ArrayBufferLike,
+): StencilBatch {
   const starts = new Int32Array(rows.length + 1);
   for (let k = 0; k < rows.length; k++)
     starts[k + 1] = starts[k] + stencils.starts[rows[k] + 1] - stencils.starts[rows[k]];
-  const offsets = new Float64Array(3 * starts[rows.length]);
+  const length = 3 * starts[rows.length];
+  const offsets =
+    spare && spare.byteLength >= 8 * length ? new Float64Array(spare, 0, length) : new Float64Array(length);
   const epsilons = new Float64Array(rows.length);
   const [from, to, { indices }] = [centres.positions, sources.positions, stencils];
   for (let k = 0, at = 0; k < rows.length; k++) {
@@ -77,30 +84,32 @@ async function solveRows(
     2,
     Math.min(
       Math.ceil(CHUNK_WORK / slowdown / (size ** 3 + 4000)),
-      Math.max(256, Math.ceil(rows.length / job.pool.size)),
+      Math.max(256, Math.ceil(rows.length / (4 * job.pool.size))),
     ),
   );
+  const spare: ArrayBufferLike[] = [];
   await inParallel(job, Math.ceil(rows.length / chunk), async (index) => {
     const part = rows.subarray(index * chunk, (index + 1) * chunk);
-    const { weights, conditions, status } = await job.pool.run('weights', {
+    const { weights, conditions, status, offsets } = await job.pool.run('weights', {
       basis,
       operators,
       formula,
       defer,
-      ...batchOf(request, part),
+      ...batchOf(request, part, spare.pop()),
     });
+    spare.push(offsets.buffer);
     let at = 0;
     for (const { values } of out.matrices) {
-      for (const row of part) {
-        for (let entry = stencils.starts[row]; entry < stencils.starts[row + 1]; entry++)
+      for (let k = 0; k < part.length; k++) {
+        for (let entry = stencils.starts[part[k]], end = stencils.starts[part[k] + 1]; entry < end; entry++)
           values[entry] = weights[at++];
       }
     }
-    part.forEach((row, k) => {
-      out.conditions[row] = conditions[k];
-      out.status[row] = status[k];
-      out.degrees[row] = degree;
-    });
+    for (let k = 0; k < part.length; k++) {
+      out.conditions[part[k]] = conditions[k];
+      out.status[part[k]] = status[k];
+      out.degrees[part[k]] = degree;
+    }
   });
 }
 
@@ -117,9 +126,10 @@ export async function stencilWeights(request: WeightRequest, job: Job): Promise<
       values: new Float64Array(stencils.indices.length),
     })),
     conditions: new Float64Array(count),
-    status: new Uint8Array(count).map((_, row) => (sizeOf(row) > 0 ? Status.inconsistent : Status.regular)),
+    status: new Uint8Array(count).fill(Status.regular),
     degrees: new Int8Array(count).fill(basis.degree),
   };
+  for (let row = 0; row < count; row++) if (sizeOf(row) > 0) out.status[row] = Status.inconsistent;
   for (let degree = basis.degree; degree >= Math.min(basis.degree, leastDegree); degree--) {
     const enough = degree <= leastDegree ? 1 : soundSize(basis.dimension, degree, size);
     const rows = indicesWhere(
@@ -127,7 +137,7 @@ export async function stencilWeights(request: WeightRequest, job: Job): Promise<
       (row) => out.status[row] === Status.inconsistent && sizeOf(row) >= enough,
     );
     await solveRows(request, degree, rows, out, job, true);
-    const flat = rows.filter((row) => out.status[row] === Status.deferred);
+    const flat = indicesWhere(count, (row) => out.status[row] === Status.deferred);
     await solveRows(request, degree, flat, out, job, false);
   }
   return out;

@@ -104,6 +104,7 @@ export async function sampleBackdrop(
     await job.tick();
     const start = plus(middle, up, line ? 0 : 1 - (2 * row) / (rows - 1));
     for (let column = 0; column < columns; column++) {
+      if (slow) await job.tick();
       const offset = plus(start, across, (2 * column) / (columns - 1) - 1);
       const value = (values[row * columns + column] = at(offset));
       if (Number.isFinite(value) && length(plus(offset, reach.middle, -1)) <= reach.radius) inner.push(value);

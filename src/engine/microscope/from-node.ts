@@ -1,16 +1,26 @@
 import { gather } from '../arrays';
 import type { Job } from '../job';
+import { localOperators } from '../methods/local-operators';
 import type { MethodSettings } from '../methods/method';
 import { soundSize } from '../methods/stencil-weights';
 import type { Section } from '../options';
 import type { Result } from '../pipeline/run';
+import type { InspectedOperator } from '../problems/problem';
 import type { StencilRequest } from '../stencils/nearest';
 import { selectStencils } from '../stencils/select';
 import type { Specimen, TestFunction } from './specimen';
 
+/** The Laplacian that the solve used, if it has one with a stencil of its own at each node. */
+export function solvedLaplacian({ solution, method }: Result): InspectedOperator | undefined {
+  return method.type.operators === localOperators
+    ? solution.operators.find(({ tex }) => tex === '\\Delta')
+    : undefined;
+}
+
 /** The points that the solve's stencils are drawn from, ghosts included. */
-export function requestOf({ solution, cloud }: Result): StencilRequest {
-  return { sources: solution.operators[0]?.sources ?? cloud, centres: cloud };
+export function requestOf(result: Result): StencilRequest {
+  const { solution, cloud } = result;
+  return { sources: (solvedLaplacian(result) ?? solution.operators.at(0))?.sources ?? cloud, centres: cloud };
 }
 
 /** The settings as a scene would give them, with every parameter filled in. */
@@ -38,7 +48,12 @@ export async function specimenAt(
   const request = { ...requestOf(result), rows: Int32Array.of(index) };
   let { degree } = method.basis;
   const target = { dimension, size, least: soundSize(dimension, degree, size) };
-  const { indices } = await selectStencils(request, method.selection, target, job);
+  // A formula drops nodes from the matrix, and the microscope wants all that it chose among.
+  const matrix = method.formula ? undefined : solvedLaplacian(result)?.matrix;
+  const used = matrix?.indices.subarray(matrix.starts[index], matrix.starts[index + 1]);
+  const indices = used?.length
+    ? used
+    : (await selectStencils(request, method.selection, target, job)).indices;
   while (degree > 2 && indices.length < soundSize(dimension, degree, size)) degree--;
   const at = (positions: Float64Array, i: number): number[] =>
     [...gather(positions, [i], 3)].slice(0, dimension);

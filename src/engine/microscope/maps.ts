@@ -20,7 +20,7 @@ import { searchOf } from '../stencils/cloud';
 import type { StencilRequest } from '../stencils/nearest';
 import { offsetsAt } from '../stencils/select';
 import { StencilKernel } from '../wasm/stencil-kernel';
-import { requestOf } from './from-node';
+import { requestOf, solvedLaplacian } from './from-node';
 import { MAP_KINDS, type MapKind } from './map-kinds';
 import { applied } from './test-function';
 
@@ -89,8 +89,11 @@ const MEASURES: Record<MapKind, (survey: Survey) => Measure | Promise<Measure>> 
   dominance:
     ({ matrix }) =>
     (row) => {
-      const central = Math.abs(matrix.values[matrix.indices.indexOf(row, matrix.starts[row])]);
-      return central / (sizeSum(weightsIn(matrix, row)) - central);
+      const weights = weightsIn(matrix, row);
+      const central = Math.abs(
+        weights[matrix.indices.subarray(matrix.starts[row], matrix.starts[row + 1]).indexOf(row)] ?? 0,
+      );
+      return central / (sizeSum(weights) - central);
     },
   async growth({ result: { method, nodes }, request, matrix, job }) {
     const degree = Math.max(2, method.basis.degree);
@@ -132,17 +135,16 @@ export async function mapStencils(
   test: () => Field,
   stages: Stages,
 ): Promise<StencilMap> {
-  const { nodes, cloud, method, solution } = result;
-  const starts = solution.operators[0]?.matrix.starts;
+  const { nodes, cloud, method } = result;
+  const solved = solvedLaplacian(result);
+  const starts = solved?.matrix.starts;
   const used = starts ? indicesWhere(nodes.count, (i) => starts[i + 1] > starts[i] + 1) : [];
   const rows =
     used.length > 0 ? Int32Array.from(used) : nodes.interior.length > 0 ? nodes.interior : nodes.boundary;
   const request = { ...requestOf(result), rows };
-  const [matrix] = await localOperators(
-    { ...request, slot: 'map', operators: ['laplacian'] },
-    method,
-    stages,
-  );
+  const [matrix] = solved
+    ? [solved.matrix]
+    : await localOperators({ ...request, slot: 'map', operators: ['laplacian'] }, method, stages);
   const job = stages.enter('weights');
   const measure = await MEASURES[kind]({ result, request, matrix, test, job });
 

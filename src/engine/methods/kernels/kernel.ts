@@ -43,12 +43,15 @@ export function defineKernel<const Os extends Options>(kernel: Kernel<Os>): Kern
   return kernel as unknown as Kernel;
 }
 
+/** Beyond this, powers of ε leave double precision. */
+const SHAPE_RANGE = { positive: true, min: 1e-30, max: 1e30 } as const;
+
 /** The two ways to give a shape parameter, and what to do when it is small. */
 export function shapeOptions(shape: number, min = 0.01, max = 3): Options {
   return {
     shape: {
       kind: 'number',
-      positive: true,
+      ...SHAPE_RANGE,
       default: shape,
       slider: { min, max, log: true },
       shown: (method) => method.epsilon === undefined,
@@ -57,7 +60,7 @@ export function shapeOptions(shape: number, min = 0.01, max = 3): Options {
     },
     epsilon: {
       kind: 'number',
-      positive: true,
+      ...SHAPE_RANGE,
       level: 'advanced',
       label: 'Fixed ε',
       help: 'One ε for every stencil, in place of the shape εh.',

@@ -44,7 +44,6 @@ function Bench({ specimen, home }: { specimen: Specimen; home: Specimen }): Reac
   });
   const classic = useScope((state) => state.classic);
   const tab = useScope((state) => state.tab);
-  const loads = useScope((state) => state.loads);
   const panels = PANELS.filter(({ id, only }) => !only || id === classic);
   const { id, component: Panel } = panels.find((panel) => panel.id === tab) ?? panels[0];
   const seen =
@@ -61,7 +60,6 @@ function Bench({ specimen, home }: { specimen: Specimen; home: Specimen }): Reac
         {answer && <Verdict seen={answer} count={specimen.nodes.length} />}
       </div>
       <Picture
-        key={loads}
         specimen={specimen}
         home={home}
         weights={seen?.weights}

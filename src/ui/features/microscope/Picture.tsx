@@ -21,7 +21,7 @@ import { BackdropCurve, BackdropDisc, BackdropLegend } from './Backdrop';
 import { addNode, MOST_NODES, moveNode, removeNode, shake } from './edits';
 import { frameOf, Lens } from './lens';
 import { Marks, Paper } from './Marks';
-import { change, remember, selectNode, undo, useScope } from './scope';
+import { change, remember, selectNode, setFrame, undo, useScope } from './scope';
 import { useDragging } from './use-dragging';
 
 /** Pixels kept free for the tools above and the legend below. */
@@ -60,13 +60,13 @@ interface Props {
   fault?: string;
 }
 
-/** The stencil under a round lens, where its nodes can be dragged. Mount it afresh for each `home`. */
+/** The stencil under a round lens, where its nodes can be dragged. */
 export function Picture({ specimen, home, weights, fault }: Props): ReactNode {
   const { ref, width, height } = useElementSize();
   const decor = useScope((state) => state.decor);
   const selected = useScope((state) => state.selected);
   const canUndo = useScope((state) => state.past.length > 0);
-  const [frame, setFrame] = useState(() => frameOf(home));
+  const frame = useScope((state) => state.frame);
   const [turn, setTurn] = useState({ yaw: 0.5, pitch: 0.4 });
   const [snap, setSnap] = useState(false);
   const dimension = specimen.center.length;
@@ -80,7 +80,12 @@ export function Picture({ specimen, home, weights, fault }: Props): ReactNode {
     [specimen, backdrop, frame, turn],
     { follow: true },
   );
-  const drawn = backdrop?.type === sampled.answer?.backdrop.type ? sampled.answer : undefined;
+  const { answer } = sampled;
+  // The last answer may be for another panel or another stencil.
+  const drawn =
+    answer && answer.backdrop.type === backdrop?.type && (answer.rows === 1) === (dimension === 1)
+      ? answer
+      : undefined;
   useEffect(() => useScope.setState({ peak: drawn?.peak }), [drawn]);
   const handlers = useDragging({
     lens,
@@ -93,10 +98,10 @@ export function Picture({ specimen, home, weights, fault }: Props): ReactNode {
           pitch: Math.max(-1.5, Math.min(1.5, pitch + dy / 150)),
         }));
       else
-        setFrame((old) => ({
-          ...old,
-          middle: minus(old.middle, vec3([dx / lens.scale, dimension === 2 ? -dy / lens.scale : 0])),
-        }));
+        setFrame({
+          ...frame,
+          middle: minus(frame.middle, vec3([dx / lens.scale, dimension === 2 ? -dy / lens.scale : 0])),
+        });
     },
   });
 
@@ -120,13 +125,13 @@ export function Picture({ specimen, home, weights, fault }: Props): ReactNode {
         data-testid="lens"
         data-scale={lens.scale}
         onWheel={({ deltaY }) =>
-          setFrame((old) => ({
-            ...old,
+          setFrame({
+            ...frame,
             radius: Math.max(
               specimen.spacing / 4,
-              Math.min(100 * specimen.spacing, old.radius * 1.1 ** Math.sign(deltaY)),
+              Math.min(100 * specimen.spacing, frame.radius * 1.1 ** Math.sign(deltaY)),
             ),
-          }))
+          })
         }
         {...handlers}
       >

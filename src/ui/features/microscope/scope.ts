@@ -2,6 +2,7 @@ import { useEffect } from 'react';
 import { create } from 'zustand';
 import type { Backdrop } from '../../../engine/microscope/fields';
 import type { Specimen } from '../../../engine/microscope/specimen';
+import { frameOf, type Frame } from './lens';
 
 /** What a panel adds to the picture. Arrays have one entry per node. */
 export interface Decor {
@@ -20,10 +21,9 @@ export interface Decor {
 interface Scope {
   open: boolean;
   specimen?: Specimen;
-  /** The specimen as it was loaded. The picture is framed on it. */
+  /** The specimen as it was loaded. */
   home?: Specimen;
-  /** Counts the specimens loaded. */
-  loads: number;
+  frame: Frame;
   title: string;
   /** The listed stencil that it started as, if any. */
   classic?: string;
@@ -41,7 +41,7 @@ const MOST_UNDO_STEPS = 100;
 /** The microscope is a bench of its own: nothing done on it changes the scene. */
 export const useScope = create<Scope>(() => ({
   open: false,
-  loads: 0,
+  frame: { middle: [0, 0, 0], radius: 1 },
   title: '',
   past: [],
   tab: 'weights',
@@ -49,16 +49,16 @@ export const useScope = create<Scope>(() => ({
 }));
 
 export function load(specimen: Specimen, title: string, classic?: string): void {
-  useScope.setState(({ loads }) => ({
+  useScope.setState({
     open: true,
-    loads: loads + 1,
+    frame: frameOf(specimen),
     specimen,
     home: specimen,
     title,
     classic,
     past: [],
     selected: undefined,
-  }));
+  });
 }
 
 export const close = (): void => useScope.setState({ open: false });
@@ -82,6 +82,7 @@ export function undo(): void {
   change(past.at(-1) ?? {});
 }
 
+export const setFrame = (frame: Frame): void => useScope.setState({ frame });
 export const selectNode = (selected: number | undefined): void => useScope.setState({ selected });
 
 /** Keep its identity stable. */
