@@ -133,3 +133,10 @@ test.each([
 
 test('a mesh can be cut by an exact solid', () =>
   expect(domainOf(minus(meshShape(CUBE), ball(0.5))).measure).toBeCloseTo(1 - Math.PI / 48, 5));
+
+test('the ends of a long rounded prism have no triangle that spans its length', () => {
+  const wavy = { type: 'parametric', x: '8cos(t)', y: 'sin(t) (1 + 0.3cos(20t))' };
+  const { facets } = domainOf({ type: 'extrude', profile: wavy, height: 0.1 });
+  const spans = Array.from({ length: facets.count }, (_, k) => facets.triangle(k).map(([x]) => x));
+  expect(Math.max(...spans.map((xs) => Math.max(...xs) - Math.min(...xs)))).toBeLessThan(2);
+});

@@ -43,10 +43,10 @@ describe.each([
     expect(nodes.part.filter((part, i) => part < 0 !== givenNodes.part[i] < 0)).toHaveLength(0);
     const cosines = boundary
       .map((i) => dot(pointAt(nodes.normals, i), pointAt(givenNodes.normals, i)))
-      .sort();
+      .sort((a, b) => a - b);
     expect(cosines[0]).toBeGreaterThan(0.7);
     expect(cosines[cosines.length >> 1]).toBeGreaterThan(0.9999);
-    const ratios = givenNodes.spacing.map((s, i) => s / nodes.spacing[i]).sort();
+    const ratios = givenNodes.spacing.map((s, i) => s / nodes.spacing[i]).sort((a, b) => a - b);
     expect(ratios[ratios.length >> 1]).toBeCloseTo(1, 1);
   });
 

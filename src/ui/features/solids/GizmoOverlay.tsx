@@ -14,6 +14,9 @@ import { Gizmo, type Motion } from './gizmo';
 import { useGizmoMode } from './gizmo-mode';
 import { reposed } from './solid-motion';
 
+/** Light and dark. What is cut away is grey, which no colour map hides. */
+const COLORS = { added: ['#4263eb', '#91a7ff'], subtracted: ['#868e96', '#e9ecef'] };
+
 /** Writes the motions of one drag into the shape at `path`. */
 function follow(path: string, pivot: Vec3, grain: number): (motion: Motion) => void {
   const scene = currentScene();
@@ -62,7 +65,7 @@ export default function GizmoOverlay({ path }: { path: string }): null {
   }, [viewer, rig, path]);
   useEffect(() => gizmo?.setMode(mode), [gizmo, mode, beforeDrag]);
   useEffect(
-    () => gizmo?.show(answer, answer?.subtracted ? '#ff6b6b' : dark ? '#91a7ff' : '#4263eb'),
+    () => gizmo?.show(answer, COLORS[answer?.subtracted ? 'subtracted' : 'added'][+dark]),
     [gizmo, answer, dark],
   );
   return null;

@@ -1,6 +1,7 @@
 import { useEffect } from 'react';
 import type { Shape } from '../../../engine/experiment';
 import { withNames } from '../../../engine/geometry/shape-tree';
+import type { Hit } from '../../../viewer/viewer';
 import { useLab } from '../../state/lab';
 import { currentScene } from '../../state/scene';
 import { selectShape } from '../../state/ui';
@@ -19,21 +20,20 @@ export function SolidPicking(): null {
     const listening = new AbortController();
     const options = { signal: listening.signal };
     // A press that the gizmo takes never comes this far.
-    let pressed: PointerEvent | undefined;
-    const release = (event: PointerEvent): void => {
-      const still =
-        pressed && Math.hypot(event.clientX - pressed.clientX, event.clientY - pressed.clientY) <= CLICK_SLOP;
+    let pressed: { at: PointerEvent; hit: Hit | undefined } | undefined;
+    // The pick is made on the press, since the release opens the inspector and that moves the picture.
+    const press = (at: PointerEvent): void => {
+      pressed = at.button === 0 ? { at, hit: viewer.pick(viewer.pixelOf(at)) } : undefined;
+    };
+    const release = ({ clientX, clientY }: PointerEvent): void => {
+      if (!pressed) return;
+      const { at, hit } = pressed;
       pressed = undefined;
-      if (!still) return;
-      const hit = viewer.pick(viewer.pixelOf(event));
+      if (Math.hypot(clientX - at.clientX, clientY - at.clientY) > CLICK_SLOP) return;
       const part = hit?.part === undefined ? undefined : useLab.getState().geometry?.parts[hit.part];
       if (part || !hit) selectShape(part && pathOf(part.shape, withNames(currentScene().domain)));
     };
-    viewer.surface.addEventListener(
-      'pointerdown',
-      (event) => (pressed = event.button === 0 ? event : undefined),
-      options,
-    );
+    viewer.surface.addEventListener('pointerdown', press, options);
     viewer.surface.addEventListener('pointerup', release, options);
     return () => listening.abort();
   }, [viewer]);

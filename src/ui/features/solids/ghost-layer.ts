@@ -17,7 +17,7 @@ export function ghostLayer({ triangles, edges, scale }: Ghost, color: string): G
       varying vec3 seen;
       void main() {
         float facing = abs(dot(normalize(cross(dFdx(seen), dFdy(seen))), normalize(seen)));
-        gl_FragColor = vec4(color, 0.05 + 0.3 * pow(1.0 - min(facing, 1.0), 3.0));
+        gl_FragColor = vec4(color, 0.08 + 0.45 * pow(1.0 - min(facing, 1.0), 3.0));
       }`,
     transparent: true,
     depthTest: false,

@@ -34,7 +34,7 @@ export class Gizmo {
     private readonly listener: GizmoListener,
   ) {
     this.controls = new TransformControls(viewer.rig.camera);
-    Object.assign(this.controls, { size: 0.85, showXYZE: false });
+    Object.assign(this.controls, { size: 1.3, showXYZE: false });
     this.controls.setColors('#f03e3e', '#37b24d', '#339af0', '#fcc419');
     this.controls.addEventListener('change', () => viewer.invalidate());
     this.frame.matrixAutoUpdate = false;
