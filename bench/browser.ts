@@ -4,7 +4,7 @@ import { build, preview, type PreviewServer } from 'vite';
 import { CHROMIUM_FLAGS, findChromium } from '../scripts/chromium.js';
 import type { Experiment } from '../src/engine/experiment';
 import type { Summary } from '../src/engine/pipeline/summary';
-import type { Solved } from '../src/engine/session/session';
+import type { RunOutcome, Solved } from '../src/engine/session/session';
 
 export interface PageOptions {
   /** Whether the server sends the isolation headers. By default it does. */
@@ -19,8 +19,10 @@ export interface PageOptions {
 export interface Watch {
   count: number;
   latest?: Solved;
-  /** From the last key, pointer move or drop until the page had taken the answer in. */
+  /** From the last key, pointer event or drop until the page had taken the answer in. */
   milliseconds: number;
+  /** From the last click until the worker had given up its run or been ended. */
+  stopped?: number;
 }
 
 declare global {
@@ -33,14 +35,15 @@ declare global {
 function watchWorker(): void {
   const watched: Watch = (window.watched = { count: 0, milliseconds: NaN });
   let edited = 0;
-  for (const type of ['keydown', 'pointermove', 'drop'])
+  for (const type of ['keydown', 'pointermove', 'click', 'drop'])
     addEventListener(type, () => (edited = performance.now()), true);
   window.Worker = class extends Worker {
     constructor(url: string | URL, options?: WorkerOptions) {
       super(url, options);
       // The page listens at once, so this listener runs after the page has handed the result to the viewer.
       queueMicrotask(() =>
-        this.addEventListener('message', ({ data }: MessageEvent<{ value?: Solved }>) => {
+        this.addEventListener('message', ({ data }: MessageEvent<{ value?: RunOutcome }>) => {
+          if (data.value?.type === 'cancelled') watched.stopped ??= performance.now() - edited;
           if (data.value?.type !== 'solved') return;
           Object.assign(watched, {
             count: watched.count + 1,
@@ -49,6 +52,11 @@ function watchWorker(): void {
           });
         }),
       );
+    }
+
+    override terminate(): void {
+      super.terminate();
+      watched.stopped ??= performance.now() - edited;
     }
   };
 }

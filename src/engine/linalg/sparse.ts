@@ -80,6 +80,15 @@ export function relaxationScales(
   return scales;
 }
 
+export function copyOf(matrix: SparseMatrix): SparseMatrix {
+  return {
+    ...matrix,
+    starts: matrix.starts.slice(),
+    indices: matrix.indices.slice(),
+    values: matrix.values.slice(),
+  };
+}
+
 /** The rows of the result are sorted. */
 export function transpose({ rows, columns, starts, indices, values }: SparseMatrix): SparseMatrix {
   const size = starts[rows];

@@ -40,10 +40,10 @@ test.each(Object.entries(SPREADS))('the nearest points are those of brute force:
   );
 });
 
-test('searching in pieces changes nothing', async () => {
-  const points = new Float64Array(9000).map(seededRandom(1));
-  const search = new NeighbourSearch(points);
-  expect((await search.nearestAll(points, 20, plainJob())).join()).toBe(search.nearest(points, 20).join());
+test('a large tree that is built and searched in pieces is just as right', async () => {
+  const points = new Float64Array(3 * 40_000).map(seededRandom(1));
+  const found = await new NeighbourSearch(points).nearestAll(points.subarray(0, 6000), 20, plainJob());
+  expect([...found.subarray(-100)]).toEqual(bruteForce(points, points.subarray(5985, 6000), 20));
 });
 
 test('asking for more points than there are is an error', () => {

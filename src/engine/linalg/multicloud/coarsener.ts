@@ -46,6 +46,7 @@ const CHUNK = 2048;
 export class Coarsener {
   private readonly marks: Address;
   private readonly sums: Address;
+  private readonly bottom: Address;
 
   /** `most` is the number of unknowns on the finest level. */
   constructor(
@@ -55,6 +56,7 @@ export class Coarsener {
   ) {
     this.marks = space.allocate(4 * (most + 1));
     this.sums = space.allocate(8 * (most + 2));
+    this.bottom = space.top;
   }
 
   private record(rows: number, columns: number, starts: Address, indices: Address, values: Address): Stored {
@@ -71,6 +73,15 @@ export class Coarsener {
   store({ rows, columns, starts, indices, values }: SparseMatrix): Stored {
     const { space } = this;
     return this.record(rows, columns, space.put(starts), space.put(indices), space.put(values));
+  }
+
+  /** Moves the newest matrix to the bottom of the workspace and releases all else, so the next level needs no fresh memory. */
+  keepOnly(stored: Stored): Stored {
+    const { space } = this;
+    const { starts, indices, values } = this.view(stored);
+    space.top = this.bottom;
+    // Each array moves down, and ends below the start of the next.
+    return this.store({ ...stored, starts, indices, values });
   }
 
   private sizeOf({ starts, rows }: Stored): number {

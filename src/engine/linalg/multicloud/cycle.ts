@@ -2,7 +2,7 @@ import type { Job } from '../../job';
 import { Workspace, type Address } from '../../wasm/workspace';
 import { PackedMatrix, packedVector, type PackedSpace } from '../packed';
 import type { PlacedMatrix } from '../reduce';
-import { type ApproximateInverse, type LinearMap } from '../sparse';
+import { copyOf, type ApproximateInverse, type LinearMap } from '../sparse';
 import { planLu } from '../sparse-lu';
 import { scale } from '../vectors';
 import { visitLevels, type Coarsening } from './hierarchy';
@@ -56,7 +56,8 @@ export async function multicloud(system: PlacedMatrix, settings: CycleSettings, 
     const [x, b] = [packedVector(space, count), packedVector(space, count)];
     vectors.push({ count, x, b });
     if (!transfer) {
-      const plan = await planLu(level, job);
+      // The factors outlive the visit, and would keep the whole scratch memory alive through its views.
+      const plan = await planLu({ ...level, matrix: copyOf(matrix) }, job);
       coarsestInverse = await plan.factor({ ...job, tick: () => job.tick() });
       entries += plan.entries;
       return;

@@ -57,7 +57,9 @@ export function visitLevels(
         matrix: coarsener.view(matrix),
         transfer: { ...aggregates, restriction: coarsener.view(restriction) },
       });
-      matrix = await coarsener.product(matrix, restriction, aggregates, lumping && smoothed);
+      matrix = coarsener.keepOnly(
+        await coarsener.product(matrix, restriction, aggregates, lumping && smoothed),
+      );
       positions = gather(positions, aggregates.centres, 3);
     }
   });

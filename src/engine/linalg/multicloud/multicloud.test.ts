@@ -3,7 +3,7 @@ import { plainJob } from '../../job';
 import { disc, minus, solve } from '../../testing';
 import { systemBehind } from '../linear-solver';
 import { reduceSystem } from '../reduce';
-import { multiply } from '../sparse';
+import { copyOf, multiply } from '../sparse';
 import { denseOf, randomVector, relativeGap, scatteredSystem } from '../testing';
 import { visitLevels } from './hierarchy';
 
@@ -11,18 +11,12 @@ const SRMC = { restrictionDamping: 0.55, restriction: 'residual', lumping: true,
 
 async function levelsOf(system, settings = {}) {
   const levels = [];
-  const copy = (matrix) => ({
-    ...matrix,
-    starts: matrix.starts.slice(),
-    indices: matrix.indices.slice(),
-    values: matrix.values.slice(),
-  });
   await visitLevels(system, { ...SRMC, ...settings }, plainJob(), ({ matrix, transfer, ...level }) => {
     levels.push({
       ...level,
       ...transfer,
-      matrix: copy(matrix),
-      restriction: transfer && copy(transfer.restriction),
+      matrix: copyOf(matrix),
+      restriction: transfer && copyOf(transfer.restriction),
     });
   });
   return levels;

@@ -45,7 +45,8 @@ function widestAxis(from: i32, to: i32): i32 {
   return x >= y && x >= z ? 0 : y >= z ? 1 : 2;
 }
 
-function split(node: i32, from: i32, to: i32): void {
+/** Splits a node that covers the points `from` to `to`, and with `deep` all nodes below it. */
+export function splitNode(node: i32, from: i32, to: i32, deep: bool): void {
   if (to - from <= LEAF) return;
   const axis = widestAxis(from, to);
   const keys = realAt(points, axis);
@@ -67,19 +68,19 @@ function split(node: i32, from: i32, to: i32): void {
   }
   setInt(axes, node, axis);
   setReal(splits, node, real(keys, 3 * middle));
-  split(2 * node, from, middle);
-  split(2 * node + 1, middle, to);
+  if (!deep) return;
+  splitNode(2 * node, from, middle, true);
+  splitNode(2 * node + 1, middle, to, true);
 }
 
-/** Reorders the points in place. `splitValues` and `splitAxes` need count / 3 + 2 entries. */
-export function buildTree(xyz: usize, count: i32, order: usize, splitValues: usize, splitAxes: usize): void {
+/** Splitting reorders the points in place. `splitValues` and `splitAxes` need count / 3 + 2 entries. */
+export function startTree(xyz: usize, count: i32, order: usize, splitValues: usize, splitAxes: usize): void {
   points = xyz;
   ids = order;
   splits = splitValues;
   axes = splitAxes;
   total = count;
   for (let i = 0; i < count; i++) setInt(ids, i, i);
-  split(1, 0, count);
 }
 
 // The query in progress. Points within the bound are collected in any order, and sorted when there are enough.
