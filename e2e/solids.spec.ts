@@ -5,7 +5,7 @@ const BORE = { type: 'cylinder', name: 'bore', radius: 0.5, height: 1.5 };
 const DRILLED = { type: 'difference', shapes: [BLOCK, BORE] };
 const small = (domain) => ({
   domain,
-  nodes: { count: 700 },
+  nodes: { count: 500 },
   method: { degree: 2 },
   view: { cutAxis: 'none', colorMap: 'inferno' },
 });
@@ -36,7 +36,7 @@ async function blueHandle(lab) {
 async function drag({ mouse }, [x, y], dx, dy) {
   await mouse.move(x, y);
   await mouse.down();
-  await mouse.move(x + dx, y + dy, { steps: 3 });
+  await mouse.move(x + dx, y + dy, { steps: 2 });
   await mouse.up();
 }
 
@@ -62,7 +62,7 @@ test('a subtracted cylinder takes its own volume away, and a click on its wall s
   const [x, y] = await middleOf(page);
   await page.mouse.click(x, y - 90);
   await expect(row(page, 'cylinder1')).toHaveAttribute('aria-pressed', 'true');
-  await page.mouse.click(x - 400, y + 150);
+  await page.mouse.click(x - 400, y - 220);
   await expect(row(page, 'cylinder1')).toHaveAttribute('aria-pressed', 'false');
 });
 
@@ -82,13 +82,12 @@ test('the gizmo moves, scales and rotates a solid, one undo step for each drag',
 
   await page.keyboard.press('r');
   await lab.settled();
-  await drag(
-    page,
-    (await blueHandle(lab)).map((value, axis) => value - 3 * axis),
-    30,
-    15,
-  );
-  expect((await bore()).rotate.some((angle) => Math.abs(angle) > 2)).toBe(true);
+  // The near side of the level ring lies below the middle.
+  const [x, y] = await middleOf(page);
+  await drag(page, [x - 25, y + 49], 40, 0);
+  const [tilt, roll, turn] = (await bore()).rotate;
+  expect([tilt, roll]).toEqual([0, 0]);
+  expect(turn).toBeGreaterThan(5);
 });
 
 test('a finger drags the gizmo', async ({ lab, page }) => {
@@ -136,6 +135,8 @@ test('a click picks a whole smooth patch of a loaded mesh for a condition', asyn
   await expect(page.getByTestId('measure')).toContainText('Volume');
   await lab.settled();
   await lab.step('Equation');
+  await page.getByText('Off', { exact: true }).click();
+  await lab.settled();
   const [x, y] = await middleOf(page);
   await page.mouse.click(x + 130, y + 30);
   await expect(page.getByLabel('Apply to')).toHaveValue(/\.patch1$/);

@@ -75,6 +75,7 @@ export default [
         min: [-1, -0.5, -1],
         max: [1, 1.5, 1],
         clip: true,
+        detail: 0.75,
       },
       method: { degree: 2 },
       boundary: [
