@@ -6,8 +6,9 @@ import { Stages } from '../../src/engine/pipeline/stages';
 import type { QueryContext } from '../../src/engine/session/session';
 
 export interface PaintedMap extends Omit<StencilMap, 'values'> {
+  kind: MapKind;
   geometryId: number;
-  picture: FieldPicture & { onCut?: Float32Array };
+  picture: Omit<FieldPicture, 'name'> & { onCut?: Float32Array };
 }
 
 export default async function stencilMap(
@@ -22,9 +23,11 @@ export default async function stencilMap(
     new Stages({ pool, signal }),
   );
   const field = drawnValues(kind, values);
+  const { label, signed, range, onNodes, onSheet } = painter.paint(field);
   return {
     ...found,
+    kind,
     geometryId: painter.id,
-    picture: { ...painter.paint(field), onCut: painter.paintCut(field.values) },
+    picture: { label, signed, range, onNodes, onSheet, onCut: painter.paintCut(field.values) },
   };
 }

@@ -1,23 +1,19 @@
 /** What can be mapped over the domain. Each is about the stencil of the Laplacian, with h the local spacing. */
 export const MAP_KINDS = {
-  condition: { logarithmic: true, label: 'Condition number', help: 'Of the local matrix, in the 2-norm.' },
+  condition: { label: 'Condition number', help: 'Of the local matrix, in the 2-norm.' },
   weightNorm: {
-    logarithmic: false,
     label: 'Weight norm',
     help: 'h² Σ|w|: how much the stencil magnifies noise.',
   },
   dominance: {
-    logarithmic: false,
     label: 'Diagonal dominance',
     help: 'The centre’s weight over the sum of the others. Low is bad.',
   },
   growth: {
-    logarithmic: true,
     label: 'Growth function',
     help: 'The least error bound that the nodes allow, with h as the unit.',
   },
   truncation: {
-    logarithmic: true,
     label: 'Truncation error',
     help: 'The error of the stencil on a test function.',
   },

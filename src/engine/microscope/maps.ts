@@ -171,7 +171,9 @@ export async function mapStencils(
 
 /** The values as they are coloured: by their logarithm where they span decades, and with ∞ at the top of the scale. */
 export function drawnValues(kind: MapKind, values: Float64Array): NodalField {
-  const { label, logarithmic } = MAP_KINDS[kind];
+  const { label } = MAP_KINDS[kind];
+  const [least, most] = extent(values.filter(Number.isFinite));
+  const logarithmic = kind !== 'dominance' && most > 30 * least;
   const drawn = logarithmic ? values.map(Math.log10) : values;
   const [low, high] = extent(drawn.filter(Number.isFinite));
   // An error that happens to vanish would stretch the scale for nothing.

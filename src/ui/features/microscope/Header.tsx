@@ -23,7 +23,7 @@ export function loadClassic({ id, label, make }: Classic): void {
 export function Header(): ReactNode {
   const title = useScope((state) => state.title);
   return (
-    <header className="top-bar">
+    <div className="top-bar">
       <IconMicroscope size={22} stroke={1.7} color="var(--lab-accent)" />
       <Modal.Title fz={17} fw={700} className="wide-only">
         Microscope
@@ -60,6 +60,6 @@ export function Header(): ReactNode {
         </Menu.Dropdown>
       </Menu>
       <CloseButton aria-label="Close the microscope" size="lg" ml={4} onClick={close} />
-    </header>
+    </div>
   );
 }

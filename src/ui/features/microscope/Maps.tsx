@@ -1,5 +1,5 @@
-import { Button, Divider, NativeSelect, Text } from '@mantine/core';
-import { IconCurrentLocation, IconMicroscope } from '@tabler/icons-react';
+import { Button, Divider, Group, NativeSelect, Text } from '@mantine/core';
+import { IconMicroscope } from '@tabler/icons-react';
 import { useEffect, type ReactNode } from 'react';
 import { create } from 'zustand';
 import type nodeSpecimen from '../../../../workers/queries/node-specimen';
@@ -70,7 +70,7 @@ export function MapsPanel(): ReactNode {
     kind && solved && { kind, test },
     [kind, test, solved, plane],
   );
-  const map = answer?.geometryId === solved?.geometryId && answer?.picture.name === kind ? answer : undefined;
+  const map = answer?.geometryId === solved?.geometryId && answer?.kind === kind ? answer : undefined;
   useColoring(map?.picture);
   const data = [
     { value: '', label: 'None' },
@@ -93,40 +93,19 @@ export function MapsPanel(): ReactNode {
             useMaps.setState({ kind: (event.currentTarget.value || undefined) as MapKind | undefined })
           }
         />
-        {kind && (
-          <Text size="xs" c="dimmed" mt={4}>
-            {pending && !map ? 'Measuring every stencil…' : MAP_KINDS[kind].help}
-          </Text>
-        )}
       </Labelled>
-      {kind === 'truncation' && (
-        <ExpressionInput
-          label="Test function"
-          symbol="f"
-          value={test}
-          placeholder="the exact solution, or else a wave"
-          onChange={(typed) => useMaps.setState({ test: typed === undefined ? undefined : String(typed) })}
-          fault={error?.path === 'test' ? error : undefined}
-        />
-      )}
       {map ? (
-        <>
+        <Group wrap="nowrap" gap="sm">
           <Figures
             rows={[
               ['median', formatNumber(map.median)],
               ['worst', formatNumber(map.worst.value)],
             ]}
           />
-          <Button
-            size="xs"
-            flex="none"
-            variant="light"
-            leftSection={<IconCurrentLocation size={16} />}
-            onClick={() => goTo(map.worst)}
-          >
+          <Button size="xs" flex="none" variant="light" px={10} onClick={() => goTo(map.worst)}>
             Go to the worst
           </Button>
-        </>
+        </Group>
       ) : (
         <Button
           size="xs"
@@ -137,6 +116,21 @@ export function MapsPanel(): ReactNode {
         >
           Open the microscope
         </Button>
+      )}
+      {kind && (
+        <Text size="xs" c="dimmed">
+          {pending && !map ? 'Measuring every stencil…' : MAP_KINDS[kind].help}
+        </Text>
+      )}
+      {kind === 'truncation' && (
+        <ExpressionInput
+          label="Test function"
+          symbol="f"
+          value={test}
+          placeholder="the exact solution, or else a wave"
+          onChange={(typed) => useMaps.setState({ test: typed === undefined ? undefined : String(typed) })}
+          fault={error?.path === 'test' ? error : undefined}
+        />
       )}
     </>
   );

@@ -30,11 +30,9 @@ const POWERS = ['', 'h', 'h²', 'h³', 'h⁴', 'h⁵', 'h⁶'];
 
 function Coordinates({ specimen, index }: { specimen: Specimen; index: number }): ReactNode {
   const node = specimen.nodes[index];
-  // Enough digits to tell neighbours apart, however far from the origin they are.
-  const digits = Math.min(
-    17,
-    5 + Math.ceil(Math.log10(1 + Math.max(...node.map(Math.abs)) / specimen.spacing)),
-  );
+  const digits = Math.max(0, Math.min(100, 3 - Math.floor(Math.log10(specimen.spacing))));
+  // What is being typed keeps all its digits.
+  const [typed, setTyped] = useState<number>();
   return (
     <Group className="floating" gap={4} p={4} pl={8} wrap="nowrap" ml="auto" onFocus={remember}>
       <Text size="xs" fw={600}>
@@ -45,8 +43,12 @@ function Coordinates({ specimen, index }: { specimen: Specimen; index: number })
           key={`${index} ${axis}`}
           label={`Node ${'xyz'[axis]}`}
           width={node.length === 3 ? 64 : 84}
-          value={Number(value.toPrecision(digits))}
-          onChange={(typed) => typeof typed === 'number' && moveNode(specimen, index, node.with(axis, typed))}
+          value={value === typed ? value : Number(value.toFixed(digits))}
+          onChange={(next) => {
+            if (typeof next !== 'number') return;
+            setTyped(next);
+            moveNode(specimen, index, node.with(axis, next));
+          }}
         />
       ))}
     </Group>
@@ -200,7 +202,7 @@ export function Picture({ specimen, home, weights, fault }: Props): ReactNode {
           <BackdropLegend drawn={drawn} solid={dimension === 3} />
         ) : (
           <Text size="xs" c="dimmed">
-            {decor.caption ?? `${unit}: red is positive and blue negative.`}
+            {(backdrop && 'Sampling…') ?? decor.caption ?? `${unit}: red is positive and blue negative.`}
             <br />
             Drag a node{dimension === 3 && ', or the background to turn'}. Double-click to add or remove one.
           </Text>

@@ -22,9 +22,15 @@ const VERDICTS = {
   },
 };
 
+const BARE = {
+  color: 'gray.7',
+  label: 'Kernel alone',
+  help: 'The weights are not made exact for any polynomial.',
+};
+
 /** The few figures that say whether a stencil is good. */
 export function Verdict({ seen, count }: { seen: Examination; count: number }): ReactNode {
-  const { color, label, help } = VERDICTS[seen.verdict];
+  const { color, label, help } = seen.terms === 0 ? BARE : VERDICTS[seen.verdict];
   const { weights, exactDegree, dominance } = seen;
   const known = (text: string): string => (weights ? text : '–');
   return (
