@@ -8,6 +8,7 @@ import type { Options, Part, Section, Values } from '../options';
 import type { Stages } from '../pipeline/stages';
 import type { Cloud } from '../stencils/cloud';
 import type { Evolution } from '../time/evolution';
+import type { Layout } from './boundary/layout';
 import type { Rule } from './boundary/rules';
 
 /** What every problem is given. */
@@ -59,6 +60,8 @@ export interface Solution {
   ruleOf: Int32Array;
   /** A time-dependent problem returns its first moment, with the means to go on from there. */
   evolution?: Evolution;
+  /** A steady problem's matrix: minus the operator in the rows of the PDE, and the conditions in the rest. `note` says if it is only a part. */
+  steady?: { layout: Layout; assemble(): SparseMatrix; note?: string };
   /** What the problem's own questions need. It stays in the worker. */
   details?: unknown;
 }

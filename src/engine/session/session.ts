@@ -179,7 +179,9 @@ export class Session {
     }
 
     const result = await startExperiment(experiment, stages, planned, ({ nodes }) => {
-      if (nodes.count < MANY_NODES || nodes === this.shown?.result.nodes) return;
+      // Nodes with no interior will not be solved on, so this is the only sight of them.
+      const worthShowing = nodes.count >= MANY_NODES || nodes.interior.length === 0;
+      if (!worthShowing || nodes === this.shown?.result.nodes) return;
       listener(sent({ type: 'nodes', geometry: outlineOf(planned.domain, nodes, ++this.lastId) }));
     });
     const job = stages.enter('solve');

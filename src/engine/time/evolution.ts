@@ -1,6 +1,7 @@
 import type { Notice } from '../errors';
 import type { Job } from '../job';
 import type { Solution } from '../problems/problem';
+import type { LinearRun } from './linear-evolution';
 
 /**
  * One moment of a run: plain data and typed arrays, with everything that the next step needs. A state is never
@@ -36,6 +37,8 @@ export interface Evolution<S extends State = State> {
   origin?: unknown;
   /** Takes over a state that the same problem reached on the same nodes under other settings. */
   resume?(state: S): S;
+  /** The equations and the step, if they are linear, for the views of the global matrix. */
+  linear?: Pick<LinearRun, 'system' | 'stepping'>;
   /** The fields that a brush may change. */
   paintable?: readonly string[];
   /** The state with one of those fields replaced, given one value per node. */

@@ -86,6 +86,7 @@ export function linearEvolution({ nodes }: Setting, run: LinearRun): Evolution<L
     end: run.end,
     endPath: 'problem.endTime',
     origin: run.origin,
+    linear: { system, stepping },
     stepSize: () => stepping.dt,
     step,
     observe: (state) => ({ ...run.observe(fieldsOf(state.y), state), report: state.report }),

@@ -52,7 +52,7 @@ export class LinearSystem implements SemiDiscrete {
   private factored: { shift: number; solver: LinearSolver } | undefined;
 
   private constructor(
-    private readonly equation: LinearEquation,
+    readonly equation: LinearEquation,
     private readonly constrainField: Constrain,
     private readonly settings: SolverSettings,
   ) {
@@ -122,7 +122,7 @@ export class LinearSystem implements SemiDiscrete {
   }
 
   /** A − shift in the rows of the PDE, and the boundary conditions in the rest. */
-  private shifted(t: number, shift: number): SparseMatrix {
+  shifted(t: number, shift: number): SparseMatrix {
     const { layout } = this.equation;
     const conditions = imposeBoundary(new SystemBuilder(this.block), layout).build();
     const all = range(this.block);

@@ -29,6 +29,11 @@ const COMB = [
     .slice(1, -1),
 ];
 
+const SINK_RULES = [
+  { on: 'comb.edge1', type: 'dirichlet', value: '1' },
+  { type: 'convective', a: 'cooling', value: '0' },
+];
+
 export default [
   preset(
     'rotating-bump',
@@ -147,19 +152,19 @@ export default [
       },
       nodes: { count: 6000 },
       problem: { type: 'heat', endTime: 0.4 },
-      boundary: [
-        { on: 'comb.edge1', type: 'dirichlet', value: '1' },
-        { type: 'convective', a: 'cooling', value: '0' },
-      ],
+      boundary: SINK_RULES,
       view: { colorMap: 'inferno', cutAxis: 'none' },
     },
     [
       {
-        quantity: 'min',
-        reference: 0.39,
-        tolerance: 0.04,
-        source: 'fin theory: the tip is at 1/cosh(mL), less the drop across the base',
-        set: { 'problem.steady': true },
+        quantity: 'mean',
+        reference: 0.7388,
+        tolerance: 0.01,
+        source: 'regression value: the steady state of the profile alone, in 2D at degree 4',
+        set: {
+          'problem.endTime': 1,
+          boundary: [{ on: ['sink.top', 'sink.bottom'], type: 'insulated' }, ...SINK_RULES],
+        },
       },
     ],
   ),

@@ -44,9 +44,12 @@ function show(outcome: RunOutcome, opened: number): void {
       cut,
       opened,
     });
-  } else if (outcome.type === 'failed')
-    useLab.setState({ ...settled, status: 'error', error: outcome.notice });
-  else if (outcome.type === 'too-large')
+  } else if (outcome.type === 'failed') {
+    // Nodes that lie only on a surface have no solution, but can still be looked at.
+    const { coming } = useLab.getState();
+    const surface = coming?.nodes.part.every((part) => part >= 0) && { coming, opened };
+    useLab.setState({ ...settled, ...surface, status: 'error', error: outcome.notice });
+  } else if (outcome.type === 'too-large')
     useLab.setState({ ...settled, status: 'done', halted: 'too-large', expected: outcome.expected });
   else useLab.setState({ ...settled, status: 'done', halted: 'cancelled' });
 }
