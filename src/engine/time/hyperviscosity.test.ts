@@ -33,8 +33,8 @@ describe('the polynomial filter', () => {
   });
 });
 
-// These have the steepest grading and the narrowest gaps. ALL_SHAPES=1 runs all thirty, which takes a minute.
-const SEEDS = process.env.ALL_SHAPES ? DRAWN_SEEDS : [5, 9, 12, 19, 20];
+// These have the steepest grading, the narrowest gaps and the sharpest holes. ALL_SHAPES=1 runs all thirty, which takes a minute.
+const SEEDS = process.env.ALL_SHAPES ? DRAWN_SEEDS : [5, 9, 15, 20, 30];
 
 describe.each(SEEDS)('on drawn shape %i with default settings', (seed) => {
   const cache = new Map();

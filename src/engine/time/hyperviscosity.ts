@@ -19,8 +19,6 @@ const EVEN_RATE = 3;
 const UNEVEN_RATE = 2.5;
 /** A fit follows the nodes at the edge of its patch closely, so boundary nodes need more. */
 const BOUNDARY_RATE = 4;
-/** The same for diffusion, in units of diffusivity over spacing squared. */
-const DIFFUSIVE_RATE = 8;
 
 export type Damping = Term & { operator: SparseMatrix };
 
@@ -125,32 +123,6 @@ export async function stabilise(
     operators: tamed(setting, amount) === setting ? tame : await sharpened(setting, around, names, tame),
     damping: [{ operator, factor }],
   };
-}
-
-/**
- * Damping for diffusion, near the nodes with flux conditions. Beside small holes and in narrow gaps their rows
- * can give the Laplacian a growing mode. A convex domain has neither, and gets none.
- */
-export async function fluxDamping(
-  setting: Setting,
-  flux: Int32Array,
-  diffusivity: number,
-): Promise<Damping[]> {
-  const { stages, domain, nodes, cloud } = setting;
-  if (domain.convex || flux.length === 0 || diffusivity === 0) return [];
-  const around = await neighbourhoodsOf(setting);
-  const operator = await stages.cached('weights', 'flux damping', [around, flux], (job) => {
-    const near = new Set(
-      [...flux].flatMap((i) => [...stencilOf(around.stencils, i).subarray(0, around.size / 2)]),
-    );
-    return polynomialFilter(
-      cloud,
-      patchesOver(around, (i) => near.has(i)),
-      around.degree,
-      job,
-    );
-  });
-  return [{ operator, factor: nodes.spacing.map((h) => (-DIFFUSIVE_RATE * diffusivity) / h ** 2) }];
 }
 
 /** Why a run with a stable step has blown up, given its amount of hyperviscosity. */

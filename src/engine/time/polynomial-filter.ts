@@ -8,13 +8,15 @@ import type { Cloud } from '../stencils/cloud';
 function polynomialsOn(cloud: Cloud, members: Int32Array, degree: number): Float64Array[] {
   const { positions, spacing, dimension } = cloud;
   const [centre] = members;
-  const offset = (k: number, axis: number): number =>
-    (positions[3 * members[k] + axis] - positions[3 * centre + axis]) / spacing[centre];
   const [plain, basis]: Float64Array[][] = [[], []];
   for (const { parent, axis } of monomials(dimension, degree)) {
-    const values = plain.at(parent)?.map((value, k) => value * offset(k, axis));
-    plain.push(values ?? new Float64Array(members.length).fill(1));
-    const column = plain[plain.length - 1].slice();
+    const column = new Float64Array(members.length).fill(1);
+    if (plain.length > 0) {
+      const [lower, middle] = [plain[parent], positions[3 * centre + axis]];
+      for (let k = 0; k < column.length; k++)
+        column[k] = (lower[k] * (positions[3 * members[k] + axis] - middle)) / spacing[centre];
+    }
+    plain.push(column.slice());
     const size = norm(column);
     for (let pass = 0; pass < 2; pass++) for (const q of basis) addScaled(column, -dot(column, q), q);
     if (norm(column) <= 1e-8 * size) continue;

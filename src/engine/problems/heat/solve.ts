@@ -2,7 +2,7 @@ import { derivative, laplacian } from '../../expression/calculus';
 import { Field } from '../../expression/field';
 import { mul, number, ONE, sub, ZERO, type Expr } from '../../expression/tree';
 import type { Values } from '../../options';
-import { fluxDamping } from '../../time/hyperviscosity';
+import { fluxDamping } from '../../time/flux-damping';
 import { timed } from '../../time/linear-system';
 import { conditionsOf } from '../boundary/conditions';
 import { layoutOf } from '../boundary/layout';
