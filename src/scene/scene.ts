@@ -1,5 +1,6 @@
 import type { Experiment } from '../engine/experiment';
 import type { Section } from '../engine/options';
+import type { Study } from '../engine/studies/study';
 
 export const FORMAT = 'meshless-lab';
 export const VERSION = 1;
@@ -12,6 +13,8 @@ export interface Scene extends Experiment {
   description?: string;
   /** How the page first shows it. */
   view?: Section;
+  /** Sweeps of this scene, with their results. */
+  studies?: readonly Study[];
 }
 
 export const sceneOf = (content: Omit<Scene, 'format' | 'version'>): Scene => ({

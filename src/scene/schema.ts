@@ -11,6 +11,7 @@ import { GENERATORS } from '../engine/nodes/generators';
 import { NODE_OPTIONS } from '../engine/nodes/settings';
 import { PROBLEM_OPTIONS } from '../engine/problems';
 import { alternatives } from '../engine/text';
+import { STUDY } from './study-schema';
 import { VIEW_OPTIONS } from './view-options';
 
 // Zod would otherwise compile validators with `new Function`, which a content security policy forbids.
@@ -110,5 +111,6 @@ export const SCENE_KEYS: Keys = {
   domain: z.looseObject({}, 'must be a shape'),
   problem: CHECKED_LATER,
   boundary: z.array(z.unknown(), 'must be a list of rules').optional(),
+  studies: z.array(STUDY, 'must be a list of studies').optional(),
   ...Object.fromEntries(Object.keys(SECTION_KEYS).map((key) => [key, CHECKED_LATER])),
 };

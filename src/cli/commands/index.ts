@@ -4,9 +4,10 @@ import { nodes } from './nodes';
 import { presets } from './presets';
 import { serve } from './serve';
 import { solve } from './solve';
+import { sweep } from './sweep';
 import { verify } from './verify';
 import { weights } from './weights';
 
 export const COMMANDS: ReadonlyMap<string, Command> = new Map(
-  Object.entries({ serve, solve, nodes, inspect, weights, verify, presets }),
+  Object.entries({ serve, solve, nodes, inspect, weights, sweep, verify, presets }),
 );

@@ -1,7 +1,11 @@
 import { localWeights } from '../methods/local-weights';
+import type { TrialTask } from '../studies/trial';
 
 /** What the pool's threads can do. A task takes and returns plain data, and keeps no state. */
-export const TASKS = { weights: localWeights };
+export const TASKS = {
+  weights: localWeights,
+  trial: async (task: TrialTask) => (await import('../studies/trial')).runTrial(task),
+};
 
 export type TaskName = keyof typeof TASKS;
 export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];

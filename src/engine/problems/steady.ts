@@ -93,5 +93,6 @@ export async function solveSteady(setting: Setting, problem: SteadyProblem): Pro
     ),
     ghosts: points.positions.subarray(3 * nodes.count),
     ruleOf: conditions.ruleOf,
+    steady: { layout, assemble: problem.assemble },
   };
 }

@@ -176,6 +176,11 @@ export async function solve(
     operators: await stages.cached('solve', 'flow inspected', blocks, () => inspected(setting, flow)),
     ghosts: points.positions.subarray(3 * count),
     ruleOf: conditions.shared.ruleOf,
+    steady: {
+      layout: blocks.layout,
+      assemble: () => blocks.viscous,
+      note: 'This is the viscous block of one velocity component, without the pressure.',
+    },
     details: new FlowDetails(blocks.pressure, loads),
   };
 }
