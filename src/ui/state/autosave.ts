@@ -2,7 +2,7 @@ import { createStore, delMany, get, keys, set } from 'idb-keyval';
 import { noticeOf } from '../../engine/errors';
 import { restoreScene } from '../../scene/restore';
 import type { Scene } from '../../scene/scene';
-import { sceneToSave, useGesture, useScene } from './scene';
+import { sceneToSave, useGesture, useScene, useStudies } from './scene';
 import { tell, useUi } from './ui';
 
 // Every visit saves under a key of its own, the time of its first edit, so that two tabs never overwrite
@@ -94,6 +94,7 @@ export function startAutosave(): void {
     void flush();
   };
   useScene.subscribe(save);
+  useStudies.subscribe(save);
   useUi.subscribe(({ view }, before) => view !== before.view && save());
   useGesture.subscribe(() => void flush());
 }

@@ -1,5 +1,6 @@
 import { temporal } from 'zundo';
 import { create } from 'zustand';
+import type { Study } from '../../engine/studies/study';
 import { PRESETS } from '../../presets';
 import { withSetting } from '../../scene/overrides';
 import type { Scene } from '../../scene/scene';
@@ -14,10 +15,43 @@ export const useScene = create(
 
 export const currentScene = (): Scene => useScene.getState().scene;
 
-/** The scene as it is saved, with the present view. */
+const NO_STUDIES: readonly Study[] = [];
+
+/**
+ * Studies change outside the history, so storing one neither runs the scene nor makes an undo step. They are
+ * filed under the list that the scene was opened with, which all its edits share: undoing the opening of
+ * another scene brings them back.
+ */
+const filed = new WeakMap<readonly Study[], readonly Study[]>();
+
+const studiesOf = ({ studies = NO_STUDIES }: Scene): readonly Study[] => filed.get(studies) ?? studies;
+
+/** The studies of the current scene. */
+export const useStudies = create(() => ({ studies: studiesOf(currentScene()) }));
+
+function showStudies(): void {
+  const studies = studiesOf(currentScene());
+  if (studies !== useStudies.getState().studies) useStudies.setState({ studies });
+}
+
+useScene.subscribe(showStudies);
+
+/** Keeps a study with the scene that it was made on, in place of any of the same kind. */
+export function storeStudy(scene: Scene, study: Study): void {
+  const others = studiesOf(scene).filter(({ kind }) => kind !== study.kind);
+  filed.set(scene.studies ?? NO_STUDIES, [...others, study]);
+  showStudies();
+}
+
+/** The scene as it is saved, with the present view and its studies. */
 export function sceneToSave(): Scene {
   const { view } = useUi.getState();
-  return { ...currentScene(), view: Object.keys(view).length > 0 ? view : undefined };
+  const { studies } = useStudies.getState();
+  return {
+    ...currentScene(),
+    view: Object.keys(view).length > 0 ? view : undefined,
+    studies: studies.length > 0 ? studies : undefined,
+  };
 }
 
 /** Many edits that make one undo step. A drag is previewed on fewer nodes; typing waits for a pause. */
@@ -58,7 +92,7 @@ export const setKey = (path: string, value: unknown): void => setKeys({ [path]: 
 export function openScene(scene: Scene, { trusted = true } = {}): void {
   endGesture();
   resetForScene(scene.view ?? {}, trusted);
-  useScene.setState({ scene: { ...scene } });
+  useScene.setState({ scene: { ...scene, studies: [...(scene.studies ? studiesOf(scene) : [])] } });
 }
 
 export function travel(direction: 'undo' | 'redo'): void {

@@ -69,7 +69,7 @@ export interface Shown extends Coloring {
 }
 
 /** A range that single precision can draw: centred for a signed field, and never a mere sliver of its own size. */
-function drawable([low, high]: readonly [number, number], signed = false): [number, number] {
+export function drawable([low, high]: readonly [number, number], signed = false): [number, number] {
   const size = Math.max(Math.abs(low), Math.abs(high));
   if (!(size > 1e-30 && size < 1e37)) return [-1, 1];
   if (signed) return [-size, size];

@@ -2,10 +2,11 @@ import { extent } from '../../arrays';
 import { ComputationError } from '../../errors';
 import { diagonalOf } from '../../geometry/vector';
 import type { Eigenpair } from '../../linalg/eigen';
+import { SystemBuilder } from '../../linalg/system-builder';
 import type { Values } from '../../options';
 import { formatNumber, plural } from '../../text';
 import { conditionsOf } from '../boundary/conditions';
-import { layoutOf } from '../boundary/layout';
+import { imposeBoundary, layoutOf } from '../boundary/layout';
 import type { NodalField, Setting, Solution } from '../problem';
 import type { OPTIONS } from './definition';
 import { EIGEN_TOLERANCE, lowestModes } from './spectrum';
@@ -75,5 +76,13 @@ export async function solve(setting: Setting, { modes: count }: Values<typeof OP
     operators: [{ tex: '\\Delta', matrix: operator, sources: layout.points }],
     ghosts: layout.points.positions.subarray(3 * nodes.count),
     ruleOf: conditions.ruleOf,
+    steady: {
+      layout,
+      assemble: () =>
+        imposeBoundary(
+          new SystemBuilder(layout.points.count).addRows(layout.equations, [{ operator, factor: -1 }]),
+          layout,
+        ).build(),
+    },
   };
 }

@@ -1,22 +1,20 @@
 import { Box, Button, Center, Group, Loader, NativeSelect, Stack, Text } from '@mantine/core';
-import { useEffect, useLayoutEffect, useRef, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import type trialNodes from '../../../../workers/queries/trial-nodes';
 import type { Trial } from '../../../../workers/queries/trial-nodes';
-import { minus, type Bounds } from '../../../engine/geometry/vector';
 import { figureRows, MEASURES, type MeasureName } from '../../../engine/nodes/quality/measures';
 import { NODE_OPTIONS } from '../../../engine/nodes/settings';
-import { same } from '../../../engine/pipeline/same';
 import { formatCount } from '../../../engine/text';
-import { lineLayer } from '../../../viewer/line-layer';
 import type { Look } from '../../../viewer/look';
 import { niceStep } from '../../../viewer/ticks';
-import { Viewer } from '../../../viewer/viewer';
+import type { Viewer } from '../../../viewer/viewer';
 import { useQuery, type Asked } from '../../engine/use-query';
 import { Figures } from '../../forms/Figures';
 import { currentScene, setKeys, useScene } from '../../state/scene';
 import { openDrawer, useView } from '../../state/ui';
-import { useDark, useLayer, useViewer, ViewerContext } from '../../viewport/hooks';
+import { useDark, useLayer, useViewer } from '../../viewport/hooks';
 import { ColorBar } from '../../viewport/Legend';
+import { LinkedView, useOutline } from '../../viewport/LinkedView';
 import { nodeDots } from './node-dots';
 import { MEASURE_CHOICES, useMeasureName } from './state';
 
@@ -36,28 +34,13 @@ function useTrial(recipe: Recipe, measure: MeasureName): Asked<Trial> {
   return useQuery<typeof trialNodes>('trial-nodes', { experiment, measure }, [scene, recipe, measure]);
 }
 
-/** Fits the domain, without the margins that the main picture keeps for its tools. */
-function frame(viewer: Viewer, { bounds, origin, dimension }: Trial['geometry']): void {
-  viewer.fit(bounds, dimension === 2 ? 'flat' : 'orbit');
-  const [width, height] = viewer.size;
-  const [across, up] = minus(bounds.max, bounds.min);
-  viewer.lookAt(origin, 1.08 * Math.max(up, (across * height) / width));
-}
-
 function TrialLayers({ trial: { geometry, report }, look }: { trial: Trial; look: Look }): ReactNode {
   const viewer = useViewer();
-  const framed = useRef<Bounds>(undefined);
-  const { origin, bounds, dimension, lines } = geometry;
+  const { origin, dimension } = geometry;
   useLayer(() => nodeDots(geometry, report.values, viewer.look, dimension === 3 ? SLAB : undefined), origin, [
     geometry,
   ]);
-  useLayer(() => lineLayer(lines, look.dark ? '#c9ced9' : '#2b3242', 1), origin, [geometry, look.dark]);
-  useLayoutEffect(() => {
-    viewer.look.set(look);
-    if (!same(bounds, framed.current)) frame(viewer, geometry);
-    framed.current = bounds;
-    viewer.invalidate();
-  }, [viewer, look, bounds, geometry]);
+  useOutline(geometry, look);
   return null;
 }
 
@@ -79,29 +62,6 @@ function Pane({
   look,
   linked,
 }: PaneProps): ReactNode {
-  const container = useRef<HTMLDivElement>(null);
-  const [viewer, setViewer] = useState<Viewer>();
-  useLayoutEffect(() => {
-    if (!container.current) return undefined;
-    const own = new Viewer(container.current);
-    setViewer(own);
-    return () => own.dispose();
-  }, []);
-  useEffect(() => {
-    if (!viewer) return undefined;
-    linked.add(viewer);
-    const stop = viewer.subscribe(() => {
-      // A viewer leaves the set while it leads, so that its followers do not lead it back.
-      linked.delete(viewer);
-      for (const other of [...linked]) other.follow(viewer);
-      linked.add(viewer);
-    });
-    return () => {
-      stop();
-      linked.delete(viewer);
-    };
-  }, [viewer, linked]);
-
   const figures = pending ? undefined : answer?.figures;
   const remark = error ?? answer?.warnings.at(0);
   const sweeps = [...new Set([...SWEEPS, recipe.repel])].map((count) => ({
@@ -142,7 +102,7 @@ function Pane({
         bdrs="sm"
         style={{ overflow: 'hidden' }}
       >
-        <div ref={container} className="fill surface" data-testid="compared" />
+        <LinkedView linked={linked}>{answer && <TrialLayers trial={answer} look={look} />}</LinkedView>
         {pending && (
           <Center className="fill overlay">
             <Loader size="sm" />
@@ -163,11 +123,6 @@ function Pane({
           </Text>
         )}
       </Box>
-      {viewer && answer && (
-        <ViewerContext value={viewer}>
-          <TrialLayers trial={answer} look={look} />
-        </ViewerContext>
-      )}
       <Figures rows={[['nodes', figures ? formatCount(figures.count) : '…'], ...figureRows(figures)]} />
     </Stack>
   );

@@ -1,0 +1,90 @@
+import { dot, frame, line, ruleX, ruleY, type PlotOptions } from '@observablehq/plot';
+import type { Eigenvalue, SpectrumView } from '../../../engine/studies/spectrum-view';
+import { formatNumber } from '../../../engine/text';
+import { clickable, legendOf, scaleFor, type Handlers, type Palette } from './plot-parts';
+
+export type Zoom = 'all' | 'near' | 'region';
+
+/** How many eigenvalues the view near zero holds. */
+const NEAR = { full: 40, extreme: 12 };
+
+export const modulus = ({ real, imaginary }: Eigenvalue): number => Math.hypot(real, imaginary);
+
+export function eigenvalueText({ real, imaginary }: Eigenvalue): string {
+  const across =
+    imaginary === 0 ? '' : ` ${imaginary < 0 ? '−' : '+'} ${formatNumber(Math.abs(imaginary), 4)}i`;
+  return `λ = ${formatNumber(real, 5)}${across}`;
+}
+
+/** The points that the frame must hold. */
+function framed(
+  { eigenvalues, stepping, size, limit }: SpectrumView,
+  zoom: Zoom,
+): (readonly [number, number])[] {
+  const count = zoom === 'near' ? NEAR[size <= limit ? 'full' : 'extreme'] : Infinity;
+  const values = eigenvalues.toSorted((a, b) => modulus(a) - modulus(b)).slice(0, count);
+  const points = values.map(({ real, imaginary }) => [real, imaginary] as const);
+  return [[0, 0], ...points, ...(zoom === 'region' ? (stepping?.outline ?? []) : [])];
+}
+
+export function spectrumPlot(
+  view: SpectrumView,
+  { zoom, chosen, palette }: { zoom: Zoom; chosen?: Eigenvalue; palette: Palette },
+  handlers: Omit<Handlers<Eigenvalue>, 'describe'>,
+  width: number,
+): PlotOptions {
+  const { eigenvalues, stepping } = view;
+  const points = framed(view, zoom);
+  const reach = Math.max(...points.map((point) => Math.hypot(...point)));
+  // A spectrum that is real or imaginary but for noise is drawn as such.
+  const [x, y] = [0, 1].map((axis) =>
+    scaleFor([...points.map((point) => point[axis]), 0.03 * reach, -0.03 * reach], false),
+  );
+  const within = (value: number, { domain }: typeof x): boolean => value >= domain[0] && value <= domain[1];
+  const shown = eigenvalues.filter(({ real, imaginary }) => within(real, x) && within(imaginary, y));
+  const [stable, , green] = palette.series;
+  const legend = legendOf(
+    [
+      { label: '● eigenvalue', color: stable },
+      ...(eigenvalues.some(({ grows }) => grows) ? [{ label: '● growing mode', color: palette.alarm }] : []),
+      ...(stepping ? [{ label: `■ where ${stepping.scheme} is stable`, color: green }] : []),
+    ],
+    width,
+  );
+  const shade = { fill: green, fillOpacity: 0.13 };
+  const place = { x: 'real', y: 'imaginary' };
+  return {
+    marginLeft: 66,
+    marginRight: 24,
+    marginBottom: 38,
+    marginTop: legend.height,
+    x: { ...x, label: 'Re λ', labelAnchor: 'center' },
+    y: { ...y, label: 'Im λ', labelAnchor: 'center' },
+    color: { type: 'identity' },
+    marks: [
+      stepping && !stepping.stableInside ? frame(shade) : null,
+      stepping &&
+        line(stepping.outline, {
+          ...(stepping.stableInside ? shade : { fill: palette.paper }),
+          stroke: green,
+          clip: true,
+        }),
+      frame({ strokeOpacity: 0.25 }),
+      ruleX([0], { strokeOpacity: 0.4 }),
+      ruleY([0], { strokeOpacity: 0.4 }),
+      dot(shown, {
+        ...place,
+        r: shown.length > 100 ? 2.2 : 3.5,
+        fill: ({ grows }: Eigenvalue) => (grows ? palette.alarm : stable),
+        stroke: 'transparent',
+        strokeWidth: 4,
+        render: clickable(shown, { ...handlers, describe: eigenvalueText }),
+      }),
+      dot(
+        shown.filter((value) => value === chosen),
+        { ...place, r: 8, stroke: palette.ink, strokeWidth: 2, pointerEvents: 'none' },
+      ),
+      legend.marks,
+    ],
+  };
+}
