@@ -158,7 +158,7 @@ export class Pages {
   private readonly opened: (Browser | PreviewServer)[] = [];
 
   async open({ isolated = true, threads, path }: PageOptions = {}): Promise<LabPage> {
-    await (this.built ??= build({ logLevel: 'warn', build: { outDir: FOLDER } }));
+    await (this.built ??= build({ logLevel: 'error', build: { outDir: FOLDER } }));
     const server = await preview({
       configFile: false,
       logLevel: 'warn',

@@ -52,13 +52,6 @@ export function fastProduct(matrix: SparseMatrix): LinearMap {
   };
 }
 
-export function diagonalOf({ rows, starts, indices, values }: SparseMatrix): Float64Array {
-  const diagonal = new Float64Array(rows);
-  for (let i = 0; i < rows; i++)
-    for (let k = starts[i]; k < starts[i + 1]; k++) if (indices[k] === i) diagonal[i] += values[k];
-  return diagonal;
-}
-
 /** A diagonal entry below this share of its row's absolute sum would make a sweep blow up. */
 const LEAST_DIAGONAL = 0.25;
 
