@@ -48,7 +48,7 @@ const G = '(2/3)*(cos(6*pi*x)*cos(6*pi*y) - 2*(x^4 + y^4)^2 + 1/2)';
 const perforated = (least: number): Experiment => ({
   domain: { type: 'implicit', expression: `-${G}`, min: [-1.1, -1.1], max: [1.1, 1.1] },
   nodes: { spacing: `${least}*(1 + 3*(${G})^2)`, repel: 20 },
-  method: { kernel: 'multiquadric', shape: 0.3, degree: 1, stencilSize: 7 },
+  method: { kernel: 'multiquadric', epsilon: 2, degree: 1, stencilSize: 7 },
   problem: { type: 'poisson', exact: G },
 });
 
@@ -72,7 +72,7 @@ export default {
           ...Object.values(counts).map(formatCount),
           formatNumber(result?.solution.error?.rms ?? NaN, 2),
         ]);
-        all.push(counts);
+        all.push({ ...counts, rms: result?.solution.error?.rms ?? NaN });
       }
       return all;
     };
@@ -90,7 +90,10 @@ export default {
         );
       }
     }
-    const plates = await series('40 holes, Dirichlet', [0.008, 0.004].map(perforated), { relaxation: 1.2 });
+    const plates = await series('40 holes, Dirichlet', [0.008, 0.004].map(perforated), {
+      relaxation: 1.2,
+      restrictionDamping: 0.55,
+    });
     const expected = {
       'ACMC, t = 1': [15, 21],
       ACMC: [12, 16],
@@ -106,6 +109,13 @@ export default {
           most: 1.4 * count,
         }),
       );
+    [2.1e-3, 5.1e-4].forEach((error, k) =>
+      figures.push({
+        name: `40 holes, ${k ? 'fine' : 'coarse'}: RMS error`,
+        value: plates[k].rms,
+        most: 2 * error,
+      }),
+    );
     bench.table(rows);
     return figures;
   },

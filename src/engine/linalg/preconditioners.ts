@@ -22,7 +22,7 @@ export const TUNING = {
     shown: usedBy('srmc'),
     symbol: '\\omega_S',
     label: 'Restriction smoothing',
-    help: 'The damping of the Jacobi step that smooths the restriction of SRMC. By default 0.55 in 2D and 0.65 in 3D.',
+    help: 'The damping of the Jacobi step that smooths the restriction of SRMC. By default 0.5 in 2D and 0.65 in 3D.',
   },
   overCorrection: {
     kind: 'number',
@@ -134,9 +134,12 @@ export interface Preconditioner extends Part {
   prepare(system: PlacedMatrix, tuning: Tuning, job: Job): Promise<ApproximateInverse> | ApproximateInverse;
 }
 
-/** The defaults are those of Zamolo, Nobile and Šarler (2019). */
+/**
+ * The defaults are those of Zamolo, Nobile and Šarler (2019), but for their damping of 0.55 in 2D. On large sets
+ * without repulsion, that is already where the iterations begin to climb.
+ */
 export function cycleSettings(id: 'srmc' | 'acmc', tuning: Tuning, dimension: number): CycleSettings {
-  const { restrictionDamping = dimension === 3 ? 0.65 : 0.55, overCorrection } = tuning;
+  const { restrictionDamping = dimension === 3 ? 0.65 : 0.5, overCorrection } = tuning;
   return id === 'srmc'
     ? { ...tuning, restrictionDamping, overCorrection: 1 }
     : { ...tuning, restrictionDamping: 0, overCorrection: overCorrection ?? (dimension === 3 ? 1.6 : 1.9) };
