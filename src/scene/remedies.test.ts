@@ -29,3 +29,12 @@ test('the corners of a rectangular hole are rounded together, and fixed values n
   expect(warning.message).toContain('4 sharp re-entrant corners');
   expect((await solve(withRemedy(insulated, warning.remedy))).warnings).toEqual([]);
 });
+
+test('a re-entrant edge of a solid is marked, and convex ones are not', async () => {
+  const scene = { nodes: { count: 1200 }, problem: { source: 1 }, boundary: [{ type: 'robin' }] };
+  const cube = box([0, 0, 0], [1, 1, 1]);
+  expect((await solve({ ...scene, domain: cube })).warnings).toEqual([]);
+  const [{ marks }] = (await solve({ ...scene, domain: minus(cube, box([0.5, 0.5, -1], [2, 2, 2])) }))
+    .warnings;
+  marks.forEach((value, k) => k % 3 < 2 && expect(value).toBeCloseTo(0.5, 6));
+});

@@ -31,7 +31,9 @@ export function dispatchKey(actions: readonly Action[], event: KeyboardEvent): v
     event.target instanceof Element && event.target.closest(selector) !== null;
   if (
     event.defaultPrevented ||
-    within('input[type=text], input:not([type]), textarea, [role=menu], [role=dialog]')
+    within(
+      'input[type=text], input:not([type]), textarea, [role=menu], [role=dialog], [aria-haspopup][aria-expanded=true]',
+    )
   )
     return;
   if (!event.ctrlKey && !event.metaKey && event.key !== 'Escape') {

@@ -3,8 +3,9 @@ import { findPreset, PRESETS } from '../presets';
 import { warmUp } from './engine/client';
 import { startRunner } from './engine/runner';
 import { loadAutosave, startAutosave } from './state/autosave';
+import { useLab } from './state/lab';
 import { openScene, useScene } from './state/scene';
-import { tell } from './state/ui';
+import { tell, useUi } from './state/ui';
 
 /** Opens the preset that the address names. The first edit takes it out of the address, so that a reload keeps the edit. */
 function openFromAddress(): boolean {
@@ -33,6 +34,11 @@ export async function start(): Promise<void> {
     openScene(saved ?? PRESETS[0].scene, { trusted: !saved });
   }
   useScene.temporal.getState().clear();
+  // Once an opened scene has been solved, a large run can only come from the user's own edit.
+  useLab.subscribe(
+    ({ opened }, before) =>
+      opened !== before.opened && opened === useUi.getState().opened && useUi.setState({ trusted: true }),
+  );
   startRunner();
   startAutosave();
 }

@@ -48,7 +48,7 @@ export class CameraRig {
     } else {
       camera.position.set(0, 0, 10);
       const room = (pixels: number, margin: number): number =>
-        Math.max(0.6 * pixels, pixels - 2 * margin) / height;
+        Math.max(0.4 * pixels, pixels - 2 * margin) / height;
       camera.zoom = Math.min(room(width, MARGIN.x) / half.x, room(height, MARGIN.y) / half.y);
     }
     camera.updateProjectionMatrix();

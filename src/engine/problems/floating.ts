@@ -42,6 +42,7 @@ export function removeMeans(
   { partOf, count }: Floating,
   weights: Float64Array,
 ): Float64Array {
+  if (count === 0) return x;
   const [sums, totals] = [new Float64Array(count), new Float64Array(count)];
   weights.forEach((weight, i) => {
     if (partOf[i] < 0) return;

@@ -11,7 +11,11 @@ import { TopBar } from './TopBar';
 const ACTIONS = [...FEATURES.flatMap((feature) => feature.actions ?? []), ...GENERAL_ACTIONS];
 
 export function App(): ReactNode {
-  useWindowEvent('keydown', (event) => dispatchKey(ACTIONS, event));
+  useWindowEvent('keydown', (event) => event.key !== 'Escape' && dispatchKey(ACTIONS, event));
+  // An open tooltip would keep Escape to itself.
+  useWindowEvent('keydown', (event) => event.key === 'Escape' && dispatchKey(ACTIONS, event), {
+    capture: true,
+  });
   return (
     <div className="app">
       <TopBar />

@@ -100,7 +100,7 @@ export async function conditionsOf(setting: Setting, exact?: Field, component = 
   const valuesAt = sample(fields, counts);
   const flux = nodes.boundary.filter((node) => !isFixed(node));
   // With an exact solution the error is measured, and needs no guessing.
-  const corners = exact ? undefined : cornerWarning(setting, flux);
+  const corners = exact ? undefined : cornerWarning(setting, sides, flux);
   if (corners) setting.stages.warnings.push(corners);
   return {
     fixed: nodes.boundary.filter(isFixed),

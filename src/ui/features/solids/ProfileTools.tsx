@@ -17,7 +17,8 @@ import { useDimension, useLab } from '../../state/lab';
 import { currentScene, edit, openScene, useScene } from '../../state/scene';
 import { useIsBlank, type Selected } from '../../state/shapes';
 import { setView, useUi } from '../../state/ui';
-import { profileScene, withProfile, withSweep } from './profiles';
+import { useWhole } from '../../state/whole';
+import { isSolid, profileScene, withProfile, withSweep } from './profiles';
 
 /** The scene whose profile is being edited as a drawing. Opening another scene ends that. */
 interface Suspended {
@@ -49,8 +50,12 @@ function sweep(shape: Shape): void {
 }
 
 function editProfile(path: string): void {
-  useSuspension.setState({ suspended: { scene: currentScene(), path, opened: useUi.getState().opened } });
-  changeDimension((scene) => profileScene(scene, path));
+  const [scene, { opened }] = [currentScene(), useUi.getState()];
+  useSuspension.setState({ suspended: { scene, path, opened } });
+  // The scene itself says whether it is the profile, so that undo and redo need no bookkeeping.
+  const isProfile = ({ domain }: Scene): boolean => useUi.getState().opened === opened && !isSolid(domain);
+  useWhole.setState({ wholeOf: (part) => (isProfile(part) ? withProfile(scene, path, part) : part) });
+  changeDimension(() => profileScene(scene, path));
 }
 
 function startSolid(): void {
@@ -136,7 +141,7 @@ export function ProfileNote(): ReactNode {
   return (
     useSuspended() && (
       <Text size="xs" c="dimmed">
-        This is the profile of a solid. Go back to the solid before you save or share it.
+        This is the profile of a solid. What is saved is the whole solid.
       </Text>
     )
   );
