@@ -1,6 +1,6 @@
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
 import { norm } from '../linalg/vectors';
-import { StencilKernel, type LocalSystem } from '../wasm/stencil-kernel';
+import { StencilKernel, stencilWorkspace, type LocalSystem } from '../wasm/stencil-kernel';
 import { NodePolynomials, unitStencil } from './node-polynomials';
 import type { OwnStencil } from './single-stencil';
 import { extendedSystem, type ExtendedSystem } from './stable/extended';
@@ -54,8 +54,14 @@ function inverseNorm({ real, lu }: ExtendedSystem, size: number): number {
   return growth;
 }
 
+/** Making a WebAssembly instance costs more than assembling one system. */
+let workspace: ReturnType<typeof stencilWorkspace> | undefined;
+
 export function systemOf({ basis, name, offsets, epsilon }: OwnStencil): LocalSystem {
-  return new StencilKernel(basis, [name], offsets.length / 3).assemble(offsets, epsilon);
+  return new StencilKernel(basis, [name], offsets.length / 3, (workspace ??= stencilWorkspace())).assemble(
+    offsets,
+    epsilon,
+  );
 }
 
 export function localMatrix(own: OwnStencil): LocalMatrix {

@@ -1,6 +1,6 @@
 import './microscope.css';
 import { Modal, Stack, Tabs } from '@mantine/core';
-import { useEffect, type ComponentType, type ReactNode } from 'react';
+import { createContext, useContext, useEffect, useMemo, type ComponentType, type ReactNode } from 'react';
 import type microscope from '../../../../workers/queries/microscope';
 import { CLASSICS } from '../../../engine/microscope/classical';
 import type { Specimen } from '../../../engine/microscope/specimen';
@@ -35,27 +35,62 @@ const PANELS: readonly { id: string; label: string; component: ComponentType<Pan
   { id: 'pivots', label: 'Pivots', component: PivotsPanel },
 ];
 
-/** Unlike the rest, it has no need to follow a drag. */
+const PanelContext = createContext<PanelProps | undefined>(undefined);
+
+function Fed({ component: Panel }: { component: ComponentType<PanelProps> }): ReactNode {
+  const subject = useContext(PanelContext);
+  return subject && <Panel {...subject} />;
+}
+
+function Panels(): ReactNode {
+  const classic = useScope((state) => state.classic);
+  const tab = useScope((state) => state.tab);
+  const panels = PANELS.filter(({ id, only }) => !only || id === classic);
+  const { id, component } = panels.find((panel) => panel.id === tab) ?? panels[0];
+  return (
+    <Tabs className="scope-panel" value={id} onChange={(next) => useScope.setState({ tab: next ?? id })}>
+      <Tabs.List grow>
+        {panels.map((panel) => (
+          <Tabs.Tab key={panel.id} value={panel.id} px={5} fz="xs">
+            {panel.label}
+          </Tabs.Tab>
+        ))}
+      </Tabs.List>
+      <Tabs.Panel value={id} className="scrolling" flex={1} tabIndex={0}>
+        <Stack gap="sm" p="md" pt="sm">
+          <Guard key={id}>
+            <Fed component={component} />
+          </Guard>
+        </Stack>
+      </Tabs.Panel>
+    </Tabs>
+  );
+}
+
+// Made once, so that they are not rendered again at every move of a drag.
 const HEADER = <Header />;
+const PANEL_TABS = <Panels />;
 
 function Bench({ specimen, home }: { specimen: Specimen; home: Specimen }): ReactNode {
   const { answer, error, pending } = useQuery<typeof microscope>('microscope', specimen, [specimen], {
     follow: true,
   });
-  const classic = useScope((state) => state.classic);
-  const tab = useScope((state) => state.tab);
-  const panels = PANELS.filter(({ id, only }) => !only || id === classic);
-  const { id, component: Panel } = panels.find((panel) => panel.id === tab) ?? panels[0];
   const seen =
     answer && (answer.weights?.length ?? specimen.nodes.length) === specimen.nodes.length
       ? answer
       : undefined;
+  const subject = useMemo(() => ({ specimen, seen }), [specimen, seen]);
   return (
     <div className="scope" data-testid="microscope" data-pending={pending}>
       {HEADER}
       <div className="scope-settings">
         <Stack className="scrolling" gap="sm" p="sm" flex={1}>
-          <Settings specimen={specimen} fault={error} />
+          <Settings
+            method={specimen.method}
+            operator={specimen.operator}
+            dimension={specimen.center.length}
+            fault={error}
+          />
         </Stack>
         {answer && <Verdict seen={answer} count={specimen.nodes.length} />}
       </div>
@@ -65,22 +100,7 @@ function Bench({ specimen, home }: { specimen: Specimen; home: Specimen }): Reac
         weights={seen?.weights}
         fault={error?.message ?? answer?.fault}
       />
-      <Tabs className="scope-panel" value={id} onChange={(next) => useScope.setState({ tab: next ?? id })}>
-        <Tabs.List grow>
-          {panels.map((panel) => (
-            <Tabs.Tab key={panel.id} value={panel.id} px={5} fz="xs">
-              {panel.label}
-            </Tabs.Tab>
-          ))}
-        </Tabs.List>
-        <Tabs.Panel value={id} className="scrolling" flex={1} tabIndex={0}>
-          <Stack gap="sm" p="md" pt="sm">
-            <Guard key={id}>
-              <Panel specimen={specimen} seen={seen} />
-            </Guard>
-          </Stack>
-        </Tabs.Panel>
-      </Tabs>
+      <PanelContext value={subject}>{PANEL_TABS}</PanelContext>
     </div>
   );
 }

@@ -1,59 +1,22 @@
-import { Group, Text } from '@mantine/core';
+import { Text } from '@mantine/core';
 import { useElementSize } from '@mantine/hooks';
-import {
-  IconArrowBackUp,
-  IconArrowsShuffle,
-  IconFocusCentered,
-  IconMagnet,
-  IconPlus,
-  IconRestore,
-  IconTrash,
-} from '@tabler/icons-react';
-import { useEffect, useState, type ReactNode } from 'react';
+import { memo, useEffect, useMemo, useState, type ReactNode } from 'react';
 import type backdropQuery from '../../../../workers/queries/microscope-backdrop';
 import { minus, vec3 } from '../../../engine/geometry/vector';
 import { readOperator } from '../../../engine/methods/operators';
 import type { Specimen } from '../../../engine/microscope/specimen';
 import { useQuery } from '../../engine/use-query';
-import { QuantityInput } from '../../forms/QuantityInput';
-import { IconButton, ToolGroup } from '../../shell/IconButton';
 import { BackdropCurve, BackdropDisc, BackdropLegend } from './Backdrop';
-import { addNode, MOST_NODES, moveNode, removeNode, shake } from './edits';
-import { frameOf, Lens } from './lens';
+import { Coordinates } from './Coordinates';
+import { Lens } from './lens';
 import { Marks, Paper } from './Marks';
-import { change, remember, selectNode, setFrame, undo, useScope } from './scope';
+import { setFrame, useScope } from './scope';
+import { Tools } from './Tools';
 import { useDragging } from './use-dragging';
 
 /** Pixels kept free for the tools above and the legend below. */
 const MARGIN = { x: 12, y: 54 };
 const POWERS = ['', 'h', 'h²', 'h³', 'h⁴', 'h⁵', 'h⁶'];
-
-function Coordinates({ specimen, index }: { specimen: Specimen; index: number }): ReactNode {
-  const node = specimen.nodes[index];
-  const digits = Math.max(0, Math.min(100, 3 - Math.floor(Math.log10(specimen.spacing))));
-  // What is being typed keeps all its digits.
-  const [typed, setTyped] = useState<number>();
-  return (
-    <Group className="floating" gap={4} p={4} pl={8} wrap="nowrap" ml="auto" onFocus={remember}>
-      <Text size="xs" fw={600}>
-        {index + 1}
-      </Text>
-      {node.map((value, axis) => (
-        <QuantityInput
-          key={`${index} ${axis}`}
-          label={`Node ${'xyz'[axis]}`}
-          width={node.length === 3 ? 64 : 84}
-          value={value === typed ? value : Number(value.toFixed(digits))}
-          onChange={(next) => {
-            if (typeof next !== 'number') return;
-            setTyped(next);
-            moveNode(specimen, index, node.with(axis, next));
-          }}
-        />
-      ))}
-    </Group>
-  );
-}
 
 interface Props {
   specimen: Specimen;
@@ -63,17 +26,20 @@ interface Props {
 }
 
 /** The stencil under a round lens, where its nodes can be dragged. */
-export function Picture({ specimen, home, weights, fault }: Props): ReactNode {
+export const Picture = memo(function Picture({ specimen, home, weights, fault }: Props): ReactNode {
   const { ref, width, height } = useElementSize();
   const decor = useScope((state) => state.decor);
   const selected = useScope((state) => state.selected);
-  const canUndo = useScope((state) => state.past.length > 0);
   const frame = useScope((state) => state.frame);
   const [turn, setTurn] = useState({ yaw: 0.5, pitch: 0.4 });
   const [snap, setSnap] = useState(false);
   const dimension = specimen.center.length;
   const radius = Math.max(40, Math.min(width / 2 - MARGIN.x, height / 2 - MARGIN.y));
-  const lens = new Lens(frame, dimension, turn, [width / 2, height / 2], radius);
+  const lens = useMemo(
+    () => new Lens(frame, dimension, turn, [width / 2, height / 2], radius),
+    [frame, dimension, turn, width, height, radius],
+  );
+  const paper = useMemo(() => <Paper lens={lens} home={home} />, [lens, home]);
 
   const { backdrop } = decor;
   const sampled = useQuery<typeof backdropQuery>(
@@ -140,7 +106,7 @@ export function Picture({ specimen, home, weights, fault }: Props): ReactNode {
         <clipPath id="scope-lens">
           <circle {...disc} />
         </clipPath>
-        {!(drawn && dimension > 1) && <Paper lens={lens} home={home} />}
+        {!(drawn && dimension > 1) && paper}
         {drawn && dimension === 1 && <BackdropCurve drawn={drawn} lens={lens} />}
         <Marks
           lens={lens}
@@ -151,44 +117,7 @@ export function Picture({ specimen, home, weights, fault }: Props): ReactNode {
         />
       </svg>
       <div className="tool-strip">
-        <ToolGroup label="Nodes">
-          <IconButton
-            label="Add a node"
-            icon={IconPlus}
-            onClick={() => addNode(specimen)}
-            disabled={specimen.nodes.length >= MOST_NODES}
-          />
-          <IconButton
-            label="Remove the node"
-            keys={['Delete']}
-            icon={IconTrash}
-            onClick={() => removeNode(specimen, selected)}
-            disabled={selected === undefined || specimen.nodes.length < 2}
-          />
-          <IconButton label="Jitter the nodes" icon={IconArrowsShuffle} onClick={() => shake(specimen)} />
-          <IconButton
-            label="Snap to quarter spacings"
-            icon={IconMagnet}
-            pressed={snap}
-            onClick={() => setSnap(!snap)}
-          />
-          <IconButton label="Undo the last move" icon={IconArrowBackUp} onClick={undo} disabled={!canUndo} />
-          <IconButton
-            label="Put the nodes back"
-            icon={IconRestore}
-            disabled={specimen.nodes === home.nodes && specimen.center === home.center}
-            onClick={() => {
-              remember();
-              selectNode(undefined);
-              change({ nodes: home.nodes, center: home.center });
-            }}
-          />
-          <IconButton
-            label="Fit the stencil"
-            icon={IconFocusCentered}
-            onClick={() => setFrame(frameOf(specimen))}
-          />
-        </ToolGroup>
+        <Tools snap={snap} onSnap={setSnap} />
         {selected !== undefined && selected < specimen.nodes.length && (
           <Coordinates specimen={specimen} index={selected} />
         )}
@@ -210,4 +139,4 @@ export function Picture({ specimen, home, weights, fault }: Props): ReactNode {
       </div>
     </div>
   );
-}
+});

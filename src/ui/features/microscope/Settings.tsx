@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import type { Notice } from '../../../engine/errors';
 import { METHODS } from '../../../engine/methods';
 import { KERNELS } from '../../../engine/methods/kernels';
@@ -10,7 +10,7 @@ import { SELECTIONS } from '../../../engine/stencils/selections';
 import { Folded } from '../../forms/Labelled';
 import { OptionControl } from '../../forms/OptionControl';
 import { centralNode } from './edits';
-import { change, remember } from './scope';
+import { change, remember, useScope } from './scope';
 
 const OPERATORS = {
   laplacian: 'Laplacian',
@@ -39,7 +39,9 @@ const SOURCE: Option = {
   choices: Object.fromEntries(SOURCES.map(({ part }) => [part.id, part.label])),
 };
 
-function chooseOperator(specimen: Specimen, operator: string): void {
+function chooseOperator(operator: string): void {
+  const { specimen } = useScope.getState();
+  if (!specimen) return;
   const { center, spacing } = specimen;
   change({ operator });
   if (operator !== 'value' || centralNode(specimen) < 0) return;
@@ -48,10 +50,13 @@ function chooseOperator(specimen: Specimen, operator: string): void {
   change({ center: center.map((x, axis) => x + spacing * [0.4, 0.3, 0.2][axis]) });
 }
 
+interface Props extends Pick<Specimen, 'method' | 'operator'> {
+  dimension: number;
+  fault?: Notice;
+}
+
 /** The operator and the method. `fault` is shown beside the option that it names. */
-export function Settings({ specimen, fault }: { specimen: Specimen; fault?: Notice }): ReactNode {
-  const { method, operator, center } = specimen;
-  const dimension = center.length;
+export const Settings = memo(function Settings({ method, operator, dimension, fault }: Props): ReactNode {
   const { part } = SOURCES.findLast(({ key, part: { id } }) => method[key] === id) ?? SOURCES[0];
   const options: Options = { ...part.options, degree: { ...METHOD_OPTIONS.degree, label: 'Degree' } };
   const operators = Object.entries(OPERATORS).filter(
@@ -94,11 +99,11 @@ export function Settings({ specimen, fault }: { specimen: Specimen; fault?: Noti
         }}
         value={operator}
         fallback="laplacian"
-        onChange={(name) => chooseOperator(specimen, String(name))}
+        onChange={(name) => chooseOperator(String(name))}
       />
       <OptionControl option={SOURCE} value={part.id} fallback={part.id} onChange={chooseSource} />
       {controls(undefined)}
       {advanced.length > 0 && <Folded>{advanced}</Folded>}
     </>
   );
-}
+});

@@ -1,5 +1,5 @@
 import { Badge, Stack, Text, Tooltip } from '@mantine/core';
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import type { Examination } from '../../../engine/microscope/examine';
 import { formatNumber } from '../../../engine/text';
 import { Figures } from '../../forms/Figures';
@@ -29,7 +29,13 @@ const BARE = {
 };
 
 /** The few figures that say whether a stencil is good. */
-export function Verdict({ seen, count }: { seen: Examination; count: number }): ReactNode {
+export const Verdict = memo(function Verdict({
+  seen,
+  count,
+}: {
+  seen: Examination;
+  count: number;
+}): ReactNode {
   const { color, label, help } = seen.terms === 0 ? BARE : VERDICTS[seen.verdict];
   const { weights, exactDegree, dominance } = seen;
   const known = (text: string): string => (weights ? text : '–');
@@ -57,4 +63,4 @@ export function Verdict({ seen, count }: { seen: Examination; count: number }): 
       )}
     </Stack>
   );
-}
+});

@@ -47,3 +47,10 @@ export function shake(specimen: Specimen): void {
   remember();
   change({ nodes: jittered(specimen, 0.1, useScope.getState().past.length + Date.now()) });
 }
+
+export function putBack(): void {
+  const { home } = useScope.getState();
+  remember();
+  selectNode(undefined);
+  if (home) change({ nodes: home.nodes, center: home.center });
+}

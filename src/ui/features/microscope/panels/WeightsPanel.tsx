@@ -1,21 +1,19 @@
-import { Button, CopyButton, Group } from '@mantine/core';
-import type { ReactNode } from 'react';
+import { Button, Group } from '@mantine/core';
+import { useClipboard } from '@mantine/hooks';
+import { memo, useEffect, useRef, type ReactNode, type RefObject } from 'react';
 import { formatNumber } from '../../../../engine/text';
 import { weightColor } from '../../../inspector/node-selection';
 import { selectNode, useScope } from '../scope';
 import { Note, Table, type PanelProps } from './parts';
 
-function Copy({ label, text }: { label: string; text: string }): ReactNode {
+const Copy = memo(function Copy({ label, text }: { label: string; text: RefObject<string> }): ReactNode {
+  const { copied, copy } = useClipboard({ timeout: 1000 });
   return (
-    <CopyButton value={text}>
-      {({ copied, copy }) => (
-        <Button size="compact-xs" variant="subtle" onClick={copy}>
-          {copied ? 'Copied' : label}
-        </Button>
-      )}
-    </CopyButton>
+    <Button size="compact-xs" variant="subtle" onClick={() => copy(text.current)}>
+      {copied ? 'Copied' : label}
+    </Button>
   );
-}
+});
 
 function Bar({ share }: { share: number }): ReactNode {
   const style = {
@@ -39,13 +37,20 @@ export function WeightsPanel({ specimen, seen }: PanelProps): ReactNode {
   const table = [[...axes, 'weight'], ...nodes.map((node, j) => [...node, weights?.[j] ?? ''])];
   // The command measures the spacing for itself, so ε is written out.
   const portable = seen?.epsilon ? { ...method, shape: undefined, epsilon: seen.epsilon } : method;
+  // Held in refs, so that the buttons are not rendered again during a drag.
+  const asTable = useRef('');
+  const asJson = useRef('');
+  useEffect(() => {
+    asTable.current = table.map((row) => row.join('\t')).join('\n');
+    asJson.current = JSON.stringify([{ nodes, center, operator, method: portable }]);
+  });
   return (
     <>
       <Group justify="space-between" gap={0}>
         <Note>Offsets are in spacings, h = {formatNumber(spacing)}.</Note>
         <Group gap={0}>
-          <Copy label="Copy the table" text={table.map((row) => row.join('\t')).join('\n')} />
-          <Copy label="Copy as JSON" text={JSON.stringify([{ nodes, center, operator, method: portable }])} />
+          <Copy label="Copy the table" text={asTable} />
+          <Copy label="Copy as JSON" text={asJson} />
         </Group>
       </Group>
       <Table

@@ -1,4 +1,4 @@
-import { Text, UnstyledButton } from '@mantine/core';
+import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Notice } from '../../../../engine/errors';
 import type { Examination } from '../../../../engine/microscope/examine';
@@ -54,9 +54,9 @@ export function Table({ label, columns, rows, chosen, onChoose }: TableProps): R
           >
             <th scope="row">
               {onChoose ? (
-                <UnstyledButton fz="inherit" aria-pressed={row === chosen}>
+                <button type="button" aria-pressed={row === chosen}>
                   {name}
-                </UnstyledButton>
+                </button>
               ) : (
                 name
               )}
