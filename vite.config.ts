@@ -1,5 +1,6 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vitest/config';
+import { usedStylesOnly, withoutKernels } from './scripts/slim-page';
 
 const isolation = {
   'Cross-Origin-Opener-Policy': 'same-origin',
@@ -8,7 +9,8 @@ const isolation = {
 
 export default defineConfig({
   base: './',
-  plugins: [react()],
+  plugins: [react(), withoutKernels],
+  css: process.env.NODE_ENV === 'production' ? usedStylesOnly() : undefined,
   worker: { format: 'es' },
   server: { headers: isolation },
   build: { outDir: 'dist/page', target: 'es2022', chunkSizeWarningLimit: 1500 },

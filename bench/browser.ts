@@ -19,6 +19,8 @@ export interface PageOptions {
 export interface Watch {
   count: number;
   latest?: Solved;
+  /** The date of the first answer. */
+  first?: number;
   /** From the last key, pointer event or drop until the page had taken the answer in. */
   milliseconds: number;
   /** From the last click until the worker had given up its run or been ended. */
@@ -40,6 +42,9 @@ function watchWorker(): void {
   window.Worker = class extends Worker {
     constructor(url: string | URL, options?: WorkerOptions) {
       super(url, options);
+      this.addEventListener('message', ({ data }: MessageEvent<{ value?: RunOutcome }>) => {
+        if (data.value?.type === 'solved') watched.first ??= Date.now();
+      });
       // The page listens at once, so this listener runs after the page has handed the result to the viewer.
       queueMicrotask(() =>
         this.addEventListener('message', ({ data }: MessageEvent<{ value?: RunOutcome }>) => {

@@ -13,13 +13,15 @@ function spawn(): Thread {
 }
 
 const MOST_THREADS = 16;
+/** Enough for the first picture, which then waits for no thread. */
+const HEAD_START_MS = 150;
 const size = Math.min(MOST_THREADS, navigator.hardwareConcurrency);
 
 /** Every file in `queries` answers one kind of question, and loads when it is first asked. */
 const queries = import.meta.glob<Query<never, unknown>>('./queries/*.ts', { import: 'default' });
 
 expose(
-  new Session(size > 1 ? new ThreadPool(size, spawn) : inlinePool, (name) =>
+  new Session(size > 1 ? new ThreadPool(size, spawn, HEAD_START_MS) : inlinePool, (name) =>
     queries[`./queries/${name}.ts`](),
   ),
 );

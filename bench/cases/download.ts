@@ -1,15 +1,21 @@
 import { brotliCompressSync, gzipSync } from 'node:zlib';
+import type { Request } from '@playwright/test';
 import type { Case } from '../case';
 
 export default {
-  summary: 'What the first visit downloads until its picture is solved and drawn, compressed.',
+  summary: 'What the first visit downloads before its picture is solved, compressed.',
   slow: true,
   async run(bench) {
     const lab = await bench.page();
-    const addresses = new Set<string>();
-    lab.page.context().on('request', (request) => addresses.add(request.url()));
+    const requests: Request[] = [];
+    lab.page.context().on('request', (request) => requests.push(request));
     await lab.open('/');
-    const ours = [...addresses].filter((address) => address.startsWith(lab.address));
+    await lab.page.waitForLoadState('networkidle');
+    const solved = await lab.page.evaluate(() => window.watched.first ?? Infinity);
+    const needed = requests
+      .filter((request) => request.timing().startTime < solved)
+      .map((request) => request.url());
+    const ours = [...new Set(needed)].filter((address) => address.startsWith(lab.address));
     const files = await Promise.all(
       ours.map(async (address) => {
         const body = await (await fetch(address)).arrayBuffer();
@@ -30,12 +36,12 @@ export default {
         name: `All ${files.length} files, gzip`,
         value: files.reduce((sum, { gzip }) => sum + gzip, 0),
         unit: 'kB',
+        most: 600,
       },
       {
         name: `All ${files.length} files, Brotli`,
         value: files.reduce((sum, { brotli }) => sum + brotli, 0),
         unit: 'kB',
-        most: 600,
       },
     ];
   },

@@ -1,8 +1,8 @@
 import '@mantine/core/styles.css';
-import 'katex/dist/katex.min.css';
 import './app.css';
 import { createTheme, MantineProvider, Tooltip } from '@mantine/core';
 import { createRoot } from 'react-dom/client';
+import { fetchTypesetter } from './forms/Tex';
 import { App } from './shell/App';
 import { start } from './start';
 
@@ -26,6 +26,7 @@ const theme = createTheme({
 });
 
 void start().then(() => {
+  fetchTypesetter();
   createRoot(document.getElementById('root') as HTMLElement).render(
     <MantineProvider theme={theme} defaultColorScheme="auto">
       <App />
