@@ -9,6 +9,7 @@ import type { OperatorName } from '../methods/operators';
 import { rbfFd } from '../methods/rbf-fd';
 import { stencilWeights, type StencilWeights } from '../methods/stencil-weights';
 import { INTERIOR } from '../nodes/node-set';
+import { same } from '../pipeline/same';
 import type { Layout } from '../problems/boundary/layout';
 import type { Setting } from '../problems/problem';
 import { keepRows, neighbourhoodsOf, patchesOver, stencilOf, type Neighbourhoods } from './neighbourhoods';
@@ -23,30 +24,39 @@ const BOUNDARY_RATE = 4;
 export type Damping = Term & { operator: SparseMatrix };
 
 function evenWeights(
-  { cloud }: Setting,
-  { size, stencils, even }: Neighbourhoods,
+  { stages, cloud }: Setting,
+  around: Neighbourhoods,
+  slot: string,
   basis: Basis,
   operators: readonly OperatorName[],
-  job: Job,
 ): Promise<StencilWeights> {
-  const request = { sources: cloud, centres: cloud, stencils: keepRows(stencils, even) };
-  return stencilWeights({ ...request, basis, operators, size, leastDegree: basis.degree }, job);
+  const { size, stencils, even } = around;
+  return stages.cached('weights', slot, [around, basis, operators], (job) => {
+    const request = { sources: cloud, centres: cloud, stencils: keepRows(stencils, even) };
+    return stencilWeights({ ...request, basis, operators, size, leastDegree: basis.degree }, job);
+  });
 }
+
+/** The power of the Laplacian that goes with a polynomial degree. */
+const orderFor = (degree: number): number => (degree > 2 ? 3 : 2);
 
 /**
  * A dimensionless damping operator. On even stencils it is a power of the Laplacian. One-sided or uneven weights
  * of that are not dissipative, so elsewhere it takes away the part of the data that no polynomial fits.
  */
-async function dampingOf(setting: Setting, around: Neighbourhoods, job: Job): Promise<SparseMatrix> {
-  const { count, dimension } = setting.cloud;
+async function dampingOf(
+  setting: Setting,
+  around: Neighbourhoods,
+  { matrices, status }: StencilWeights,
+  job: Job,
+): Promise<SparseMatrix> {
+  const { count } = setting.cloud;
   const { degree, even } = around;
-  const order = degree > 2 ? 3 : 2;
-  const basis = { dimension, kernel: 'phs', values: { power: 2 * order + 1 }, degree };
-  const { matrices, status } = await evenWeights(setting, around, basis, [`laplacian^${order}`], job);
-  const [{ starts, values }] = matrices;
+  const power = matrices[matrices.length - 1];
+  const { starts, values } = power;
   // Each row is scaled by its own size, which bounds the eigenvalues whatever the stencil.
   const factor = new Float64Array(count);
-  const sign = (-1) ** (order + 1);
+  const sign = (-1) ** (orderFor(degree) + 1);
   for (const i of even) {
     let size = 0;
     for (let k = starts[i]; k < starts[i + 1]; k++) size += Math.abs(values[k]);
@@ -58,7 +68,7 @@ async function dampingOf(setting: Setting, around: Neighbourhoods, job: Job): Pr
   );
   return new SystemBuilder(count)
     .addRows(range(count), [
-      { operator: matrices[0], factor },
+      { operator: power, factor },
       { operator: await polynomialFilter(setting.cloud, patches, degree, job), factor: rate },
     ])
     .build();
@@ -74,14 +84,13 @@ export function tamed(setting: Setting, amount: number): Setting {
 
 /** The tamed operators, with the scene's own kernel in their place on the even stencils. */
 function sharpened(
-  setting: Setting,
+  { stages, nodes }: Setting,
   around: Neighbourhoods,
-  names: readonly OperatorName[],
+  weights: StencilWeights,
   tame: SparseMatrix[],
 ): Promise<SparseMatrix[]> {
-  const { stages, nodes, method } = setting;
-  return stages.cached('weights', 'even weights', [around, tame, method.basis], async (job) => {
-    const { matrices, status } = await evenWeights(setting, around, method.basis, names, job);
+  const { matrices, status } = weights;
+  return stages.cached('weights', 'sharpened', [weights, tame], () => {
     const own = new Float64Array(nodes.count);
     for (const i of around.even) own[i] = +(status[i] === Status.regular);
     const rest = own.map((share) => 1 - share);
@@ -111,18 +120,28 @@ export async function stabilise(
   const tame = await layout.operators(names);
   if (amount === 0) return { operators: tame, damping: [] };
   const around = await neighbourhoodsOf(setting);
-  const operator = await setting.stages.cached('weights', 'hyperviscosity', around, (job) =>
-    dampingOf(setting, around, job),
+  const order = orderFor(around.degree);
+  const { basis: own } = setting.method;
+  const basis = { ...own, kernel: 'phs', values: { power: 2 * order + 1 }, degree: around.degree };
+  const sharpens = tamed(setting, amount) !== setting;
+  // With the default kernel, one factorisation per stencil serves the derivatives and the damping.
+  const shared = sharpens && same(own, basis);
+  const weights = await evenWeights(setting, around, 'damping weights', basis, [
+    ...(shared ? names : []),
+    `laplacian^${order}`,
+  ]);
+  const operator = await setting.stages.cached('weights', 'hyperviscosity', [around, weights], (job) =>
+    dampingOf(setting, around, weights, job),
   );
   const factor = setting.nodes.spacing.map((h, i) => {
     let fastest = 0;
     for (const j of stencilOf(around.stencils, i)) fastest = Math.max(fastest, speed[j]);
     return (amount * fastest) / h;
   });
-  return {
-    operators: tamed(setting, amount) === setting ? tame : await sharpened(setting, around, names, tame),
-    damping: [{ operator, factor }],
-  };
+  const damping = [{ operator, factor }];
+  if (!sharpens) return { operators: tame, damping };
+  const sharp = shared ? weights : await evenWeights(setting, around, 'even weights', own, names);
+  return { operators: await sharpened(setting, around, sharp, tame), damping };
 }
 
 /** Why a run with a stable step has blown up, given its amount of hyperviscosity. */

@@ -102,6 +102,14 @@ export default [
         source: 'closed form: the flow rate 1 carries in the integral of the inlet value',
         set: { 'boundary.0.value': 'sin(pi t / 0.4)^2', 'problem.endTime': 0.4 },
       },
+      {
+        quantity: 'max',
+        reference: 1,
+        tolerance: 0.02,
+        source: 'closed form: the maximum principle',
+        set: { 'problem.endTime': 30 },
+        slow: true,
+      },
     ],
   ),
   preset(
@@ -186,6 +194,14 @@ export default [
         reference: Math.PI / 2,
         tolerance: 0.03,
         source: 'closed form: the energy of the blow',
+      },
+      {
+        quantity: 'energy',
+        reference: Math.PI / 2,
+        tolerance: 0.03,
+        source: 'closed form: the energy of the blow, ten times later',
+        set: { 'problem.endTime': 40 },
+        slow: true,
       },
       {
         ...errorBelow(1e-5, {

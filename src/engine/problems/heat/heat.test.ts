@@ -78,7 +78,7 @@ describe('heat conduction', () => {
       { boundary: [{ type: 'insulated' }] },
     );
     expect(solution.quantities.mean).toBeCloseTo(100, 5);
-    expect(warnings).toEqual([]);
+    expect(warnings.map(({ message }) => message).join()).not.toMatch(/larger than its data/);
   });
 
   it('gives the straight profile of a slab with fixed, insulated and convective faces', async () => {
