@@ -29,7 +29,7 @@ export interface SpectrumView {
 }
 
 /** An eigenvalue this small beside the greatest is 0 but for round-off. */
-const ROUND_OFF = 1e-9;
+const ROUND_OFF = 1e-12;
 /** Growth by less than this share over a whole run is harmless. */
 const HARMLESS = 0.01;
 
@@ -45,8 +45,12 @@ export async function viewSpectrum(display: Display, job: Job): Promise<Spectrum
   spectra.set(display, spectrum);
   const { stepping } = global;
   const radius = Math.max(...spectrum.eigenvalues.map(({ real, imaginary }) => Math.hypot(real, imaginary)));
-  const eigenvalues = spectrum.eigenvalues.map((value, index): Eigenvalue => {
-    if (!stepping || !playhead) return { ...value, index, grows: value.real > ROUND_OFF * radius };
+  const eigenvalues = spectrum.eigenvalues.map((found, index): Eigenvalue => {
+    const [real, imaginary] = [found.real, found.imaginary].map((part) =>
+      Math.abs(part) > ROUND_OFF * radius ? part : 0,
+    );
+    const value = { real, imaginary };
+    if (!stepping || !playhead) return { ...value, index, grows: real > 0 };
     const growth = growthOf(stepping.scheme, stepping.dt, value);
     const steps = Math.max(1, (playhead.end - playhead.start) / stepping.dt);
     return { ...value, index, growth, grows: growth ** steps > 1 + HARMLESS };

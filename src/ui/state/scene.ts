@@ -5,6 +5,7 @@ import { PRESETS } from '../../presets';
 import { withSetting } from '../../scene/overrides';
 import type { Scene } from '../../scene/scene';
 import { resetForScene, useUi } from './ui';
+import { wholeScene } from './whole';
 
 const MOST_UNDO_STEPS = 200;
 
@@ -48,7 +49,7 @@ export function sceneToSave(): Scene {
   const { view } = useUi.getState();
   const { studies } = useStudies.getState();
   return {
-    ...currentScene(),
+    ...wholeScene(currentScene()),
     view: Object.keys(view).length > 0 ? view : undefined,
     studies: studies.length > 0 ? studies : undefined,
   };

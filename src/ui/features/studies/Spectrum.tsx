@@ -26,18 +26,19 @@ function useMode(chosen: Eigenvalue | undefined): void {
   );
 }
 
-function figuresOf({ eigenvalues, stepping }: SpectrumView): [string, string][] {
+function figuresOf({ eigenvalues, stepping, size, limit }: SpectrumView): [string, string][] {
+  const found = size > limit ? ' found' : '';
   const greatest = (measure: (value: Eigenvalue) => number): number => Math.max(...eigenvalues.map(measure));
   const rows: [string, string][] = [
     ['greatest |λ|', formatNumber(greatest(modulus), 4)],
     [
-      'greatest Re λ',
+      `greatest Re λ${found}`,
       formatNumber(
         greatest(({ real }) => real),
         5,
       ),
     ],
-    ['growing modes', formatCount(eigenvalues.filter(({ grows }) => grows).length)],
+    [`growing modes${found}`, formatCount(eigenvalues.filter(({ grows }) => grows).length)],
   ];
   if (!stepping) return rows;
   const growth = formatNumber(
@@ -73,7 +74,7 @@ function Found({ view, current }: { view: SpectrumView; current: boolean }): Rea
   const told = ofView(pointed) ?? chosen;
   return (
     <Group mih="100%" px="sm" pb={4} gap="md" align="stretch" className={current ? undefined : 'out-of-date'}>
-      <Stack w={244} gap={8}>
+      <Stack w={244} gap={4}>
         <Text size="xs" data-testid="spectrum-scope">
           {size <= limit
             ? `All ${plural(size, 'eigenvalue')} of the operator, with the boundary conditions eliminated.`
@@ -95,7 +96,7 @@ function Found({ view, current }: { view: SpectrumView; current: boolean }): Rea
           </Button>
         )}
       </Stack>
-      <Stack flex="1 1 380px" miw={0} mih={260} gap={4}>
+      <Stack flex="1 1 380px" miw={0} mih={210} gap={4}>
         <Group justify="space-between" wrap="nowrap">
           <SegmentedControl<Zoom>
             size="xs"

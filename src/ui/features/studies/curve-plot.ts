@@ -70,7 +70,13 @@ function guideOf(curve: Curve, color: string): Markish[] {
   ];
 }
 
-function curveMarks(study: Study, curve: Curve, index: number, drawing: Drawing): Markish[] {
+/** Failed runs are marked above the data, in a row for each curve that has any. */
+const CROSS_HEIGHT = 13;
+const crossRows = (curves: readonly Curve[]): number => curves.filter(({ gaps }) => gaps.length > 0).length;
+
+function curveMarks(study: Study, curves: readonly Curve[], index: number, drawing: Drawing): Markish[] {
+  const curve = curves[index];
+  const row = crossRows(curves.slice(0, index));
   const { dots, gaps, knots } = curve;
   const color = seriesColor(drawing.palette, index);
   const place = { x: 'x', y: 'y' };
@@ -103,7 +109,7 @@ function curveMarks(study: Study, curve: Curve, index: number, drawing: Drawing)
       x: 'x',
       text: () => '✕',
       frameAnchor: 'top',
-      dy: 3 + 13 * index,
+      dy: 2 + CROSS_HEIGHT * row,
       fill: color,
       fontSize: 14,
       fontWeight: 700,
@@ -154,7 +160,7 @@ export function curvePlot(study: Study, drawing: Drawing, width: number, foot = 
         .map((curve, k) => ({ label: `● ${curveName(study, curve)}`, color: seriesColor(palette, k) }))
         .filter(({ label }) => label.length > 2),
       ...(best ? [{ label: '◯ best', color: palette.ink }] : []),
-      ...(curves.some(({ gaps }) => gaps.length > 0) ? [{ label: '✕ failed', color: palette.quiet }] : []),
+      ...(crossRows(curves) > 0 ? [{ label: '✕ failed', color: palette.quiet }] : []),
     ],
     width - MARGINS.marginLeft,
   );
@@ -170,13 +176,14 @@ export function curvePlot(study: Study, drawing: Drawing, width: number, foot = 
     },
     y: {
       ...scaleFor(ys, isError(quantity) || quantity === 'condition', 7),
+      insetTop: CROSS_HEIGHT * Math.min(6, crossRows(curves)),
       label: quantityName(quantity),
       labelAnchor: 'center',
     },
     marks: [
       frame({ strokeOpacity: 0.25 }),
       guided ? curves.map((curve, k) => guideOf(curve, seriesColor(palette, k))) : null,
-      curves.map((curve, k) => curveMarks(study, curve, k, drawing)),
+      curves.map((_, k) => curveMarks(study, curves, k, drawing)),
       best &&
         dot([best], { x: 'x', y: 'y', r: 9, stroke: palette.ink, strokeWidth: 2, pointerEvents: 'none' }),
       legend.marks,

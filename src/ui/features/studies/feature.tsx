@@ -12,7 +12,6 @@ const VIEWS: readonly (Drawer & { help: string })[] = [
     id: 'spectrum',
     label: 'Spectrum',
     help: 'Eigenvalues, their modes, and stability',
-    size: 'tall',
     component: lazy(() => import('./Spectrum')),
   },
   {

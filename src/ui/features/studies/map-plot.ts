@@ -10,7 +10,7 @@ import { legendOf } from './plot-parts';
 
 /** Beyond this many decades above the least error, a run is simply wrong. */
 const DECADES = 6;
-const LEAST_LABELLED_WIDTH = 42;
+const LEAST_LABELLED_WIDTH = 40;
 
 /** The quantity over both axes. Each cell shows the middle one of its seeds, and carries its own number. */
 export function mapPlot(study: Study, drawing: Drawing, width: number): PlotOptions {
