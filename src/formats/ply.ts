@@ -73,7 +73,7 @@ function textValues(text: string): () => number {
 
 function binaryValues(bytes: Uint8Array, littleEndian: boolean): (type: Scalar) => number {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  const header = String.fromCharCode(...bytes.subarray(0, LONGEST_HEADER));
+  const header = new TextDecoder('latin1').decode(bytes.subarray(0, LONGEST_HEADER));
   // The data may start with a byte that looks like a line end, so the first line tells how lines end.
   let at = header.indexOf(END) + END.length;
   at += header.startsWith('\r\n', at) && header.includes('ply\r\n') ? 2 : 1;

@@ -1,5 +1,5 @@
 import type { Shape } from '../engine/experiment';
-import { isBoolean, withNames, type BooleanType } from '../engine/geometry/shape-tree';
+import { isBoolean, namesIn, withNames, type BooleanType } from '../engine/geometry/shape-tree';
 import { withRuleNames } from './boundary-edits';
 import { isUnder, valueAt, withValue } from './key-paths';
 import type { Scene } from './scene';
@@ -38,18 +38,12 @@ function domainFrom(layers: readonly Omit<Layer, 'path'>[]): Shape {
   return domain;
 }
 
-export const shapeNames = (shape: Shape): string[] => [
-  ...(shape.name ? [shape.name] : []),
-  ...(shape.shapes ?? []).flatMap(shapeNames),
-  ...(shape.profile ? shapeNames(shape.profile as Shape) : []),
-];
-
 const belongsTo = (name: string, shape: string): boolean => name === shape || name.startsWith(`${shape}.`);
 
 /** Replaces the domain, and drops the boundary rules of the shapes that are gone. */
 export function withDomain(scene: Scene, domain: Shape): Scene {
-  const kept = shapeNames(withNames(domain));
-  const gone = shapeNames(withNames(scene.domain)).filter((name) => !kept.includes(name));
+  const kept = namesIn(withNames(domain));
+  const gone = namesIn(withNames(scene.domain)).filter((name) => !kept.includes(name));
   return withRuleNames({ ...scene, domain }, (name) =>
     gone.some((shape) => belongsTo(name, shape)) ? undefined : name,
   );
@@ -62,7 +56,7 @@ export function withLayers(scene: Scene, change: (layers: Layer[]) => Omit<Layer
 
 /** The first of stem1, stem2, … that no shape has. */
 export function freshName(domain: Shape, stem: string): string {
-  const taken = new Set(shapeNames(withNames(domain)));
+  const taken = new Set(namesIn(withNames(domain)));
   let count = 1;
   while (taken.has(`${stem}${count}`)) count++;
   return `${stem}${count}`;

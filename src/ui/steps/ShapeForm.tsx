@@ -2,13 +2,13 @@ import { Group, TextInput } from '@mantine/core';
 import { IconArrowDown, IconArrowUp, IconCopy, IconTrash } from '@tabler/icons-react';
 import { useState, type ReactNode } from 'react';
 import type { Shape } from '../../engine/experiment';
-import { withNames } from '../../engine/geometry/shape-tree';
+import { namesIn, withNames } from '../../engine/geometry/shape-tree';
 import { SHAPES } from '../../engine/geometry/shapes';
 import { TRANSFORM_OPTIONS } from '../../engine/geometry/transform';
 import { diagonalOf } from '../../engine/geometry/vector';
 import type { Options } from '../../engine/options';
 import { valueAt } from '../../scene/key-paths';
-import { layersOf, shapeNames, withCopy, withLayers, withShapeName } from '../../scene/shape-edits';
+import { layersOf, withCopy, withLayers, withShapeName } from '../../scene/shape-edits';
 import { moved } from '../../scene/shape-motion';
 import { niceStep } from '../../viewer/ticks';
 import { Fault } from '../forms/Labelled';
@@ -38,7 +38,7 @@ function NameInput({ path, domain }: { path: string; domain: Shape }): ReactNode
   const name = String(valueAt({ domain }, `${path}.name`) ?? '');
   const [draft, setDraft] = useState<string>();
   const next = draft?.trim() ?? name;
-  const taken = next !== name && shapeNames(domain).includes(next);
+  const taken = next !== name && namesIn(domain).includes(next);
   return (
     <TextInput
       size="xs"
