@@ -4,13 +4,16 @@ import type { RunEvent, RunOutcome } from '../../engine/session/session';
 import { useLab } from '../state/lab';
 import { currentScene, useGesture, useScene } from '../state/scene';
 import { useUi, viewOf } from '../state/ui';
-import { cancelRun, startRun, WorkerLost } from './client';
+import { cancelRun, restartEngine, startRun, WorkerLost } from './client';
 import { startPlayback, takeRun, usePlayback } from './playback';
 
 /** The most nodes that are solved on while something is being dragged. */
 export const PREVIEW_NODES = { 2: 6000, 3: 2500 };
 /** A restored scene or a link asks before it runs more nodes than this. */
 const ASK_ABOVE = 200_000;
+/** On more nodes, some steps run too long to hear a cancellation. A worker that does not answer in time is ended. */
+const MOST_PATIENT_NODES = 50_000;
+const CANCEL_PATIENCE_MS = 70;
 const TYPING_PAUSE_MS = 150;
 
 /** Only the latest run may touch the screen. */
@@ -85,15 +88,18 @@ export async function run(retry = true): Promise<void> {
   if (behind) await run();
 }
 
-function abandon(): void {
+function abandon(): Promise<void> {
   clearTimeout(timer);
   latest++;
   previewing = behind = false;
-  cancelRun().catch(() => undefined);
+  return cancelRun().catch(() => undefined);
 }
 
 export function cancel(): void {
-  abandon();
+  const { expected = 0, status } = useLab.getState();
+  const large = status === 'working' && expected > MOST_PATIENT_NODES;
+  const stuck = large ? setTimeout(restartEngine, CANCEL_PATIENCE_MS) : undefined;
+  void abandon().then(() => clearTimeout(stuck));
   show({ type: 'cancelled' }, 0);
 }
 
@@ -110,7 +116,7 @@ export function startRunner(): void {
     // A preview is left to finish: cancelling each for the next would show nothing until the drag ends.
     if (gesture === 'drag' && previewing) behind = true;
     else if (gesture === 'typing') {
-      abandon();
+      void abandon();
       useLab.setState({ status: 'working' });
       timer = setTimeout(run, TYPING_PAUSE_MS);
     } else void run();
