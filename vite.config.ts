@@ -1,6 +1,6 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vitest/config';
-import { usedStylesOnly, withoutKernels } from './scripts/slim-page';
+import { usedStylesOnly, withoutKernels } from './scripts/slim-page.js';
 
 const isolation = {
   'Cross-Origin-Opener-Policy': 'same-origin',
