@@ -1,5 +1,6 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { Cancelled } from '../errors';
+import { GENERATORS } from '../nodes/generators';
 import { inlinePool } from '../pipeline/pool';
 import { box, disc, solve, SQUARE } from '../testing';
 import { bestOf, curvesOf, fitPower, orderOf } from './curves';
@@ -186,4 +187,21 @@ it('a range keeps its ends, and its values stay distinct however close they are'
   expect(spread(-0.3, 0.3, 7)).toEqual([-0.3, -0.2, -0.1, 0, 0.1, 0.2, 0.3]);
   expect(spread(1, 3, 10, { integer: true })).toEqual([1, 2, 3]);
   expect(spread(1000, 1000.01, 11)).toHaveLength(11);
+});
+
+it('a new ε reuses the nodes of the run before it, unless the runs are timed', async () => {
+  const experiments = [0.3, 0.4].map((shape) => ({ ...KNOWN, method: { kernel: 'gaussian', shape } }));
+  const placings = async (wishes) => {
+    const front = vi.spyOn(GENERATORS[0], 'generate');
+    await sweep(experiments, wishes, {}, () => undefined);
+    const { length } = front.mock.calls;
+    front.mockRestore();
+    return length;
+  };
+  const once = await placings({});
+  experiments.pop();
+  expect(await placings({})).toBe(once);
+  experiments.push(experiments[0]);
+  expect(await placings({ timed: true })).toBeGreaterThanOrEqual(2 * once);
+  expect(once).toBeGreaterThan(0);
 });

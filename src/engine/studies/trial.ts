@@ -11,7 +11,7 @@ export interface Wishes {
   condition?: boolean;
   /** The solution itself, if there is no exact one to compare it with. */
   sample?: boolean;
-  /** Its time counts, so nothing is reused, and a short run is made twice: the first warms the thread. */
+  /** Its time counts, so nothing is reused, and a short run is repeated for its best time. */
   timed?: boolean;
 }
 
@@ -83,14 +83,19 @@ function stationOf(sweep: string): Station {
   return station;
 }
 
-const SHORT_SECONDS = 1;
+/** A run that is timed is repeated this often, while it has taken less than this long in all. */
+const TIMING = { repeats: 3, seconds: 1 };
 
 async function attempt(task: TrialTask, { cache, signal }: Station): Promise<Finished> {
   const { experiment, timed } = task;
   const run = (): Promise<Result> =>
     runExperiment(experiment, new Stages({ signal, cache: timed ? undefined : cache }));
   let result = await run();
-  if (timed && result.seconds.total < SHORT_SECONDS) result = await run();
+  for (let k = 0, spent = result.seconds.total; timed && k < TIMING.repeats && spent < TIMING.seconds; k++) {
+    const again = await run();
+    spent += again.seconds.total;
+    if (again.seconds.total < result.seconds.total) result = again;
+  }
   const { domain, nodes, solution } = result;
   const sample =
     task.sample && !solution.error

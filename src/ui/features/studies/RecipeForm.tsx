@@ -10,6 +10,13 @@ import { shapeAxis, type Subject } from './recipes';
 const MOST_VALUES = 200;
 const MOST_SEEDS = 50;
 
+/** The counts that the ready-made studies vary, and what their first value is called. */
+const WHOLE_KEYS = new Map([
+  ['nodes.count', 'Nodes from'],
+  ['nodes.seed', 'Seed from'],
+  ['method.stencilSize', 'Size from'],
+]);
+
 interface EntryProps<T> {
   label: string;
   shown: string;
@@ -84,7 +91,12 @@ function Range({
   return (
     <>
       <Group gap={6} grow wrap="nowrap" align="start">
-        <Entry label="From" shown={String(range.from)} read={readEnd} onChange={(from) => change({ from })} />
+        <Entry
+          label={WHOLE_KEYS.get(axis.key) ?? 'From'}
+          shown={String(range.from)}
+          read={readEnd}
+          onChange={(from) => change({ from })}
+        />
         <Entry label="To" shown={String(range.to)} read={readEnd} onChange={(to) => change({ to })} />
         <Entry
           label="Values"
@@ -103,8 +115,6 @@ function Range({
     </>
   );
 }
-
-const WHOLE_KEYS = ['nodes.count', 'nodes.seed', 'method.stencilSize'];
 
 interface Props {
   recipe: Study;
@@ -156,7 +166,7 @@ export function RecipeForm({ recipe, subject, onChange }: Props): ReactNode {
       <Range
         key={first.key}
         axis={first}
-        integer={WHOLE_KEYS.includes(first.key) || known?.integer}
+        integer={WHOLE_KEYS.has(first.key) || known?.integer}
         onChange={(axis) => setAxis(0, axis)}
       />
       {second && (

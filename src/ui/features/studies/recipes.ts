@@ -112,7 +112,9 @@ const RECIPES: Readonly<Record<StudyKind, (subject: Subject) => Omit<Study, 'kin
   cost: refinement,
   value: (subject) => ({
     vary: [axisOf(sweepableKeys(subject.scene)[0])],
-    quantity: subject.summary.error ? 'maxError' : Object.keys(subject.summary.quantities).at(0),
+    quantity: ['maxError', 'mean', ...Object.keys(subject.summary.quantities)].find(
+      (name) => name in subject.summary.quantities,
+    ),
   }),
   seeds: (subject) => ({
     vary: [{ key: 'nodes.seed', values: spread(1, 20, 20, { integer: true }) }],
