@@ -77,7 +77,7 @@ export function localWeights(task: WeightTask): WeightResult {
   let capacity = 1;
   for (let s = 0; s < count; s++) capacity = Math.max(capacity, starts[s + 1] - starts[s]);
   const kernel = new StencilKernel(basis, task.operators, capacity, (workspace ??= stencilWorkspace()));
-  const out = kernel.solve(task);
+  const out = kernel.solve(task, basis.values.evaluation === 'direct');
   const analytic = isAnalytic(kernelOf(basis).radial(basis.values, 0));
   const trust = trustOf(basis, analytic, strict);
   const mostLoss = strict ? MOST_LOSS.strict : MOST_LOSS.solve;

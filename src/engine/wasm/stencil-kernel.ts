@@ -14,6 +14,7 @@ interface Kernels {
     count: number,
     weights: Address,
     conditions: Address,
+    indefinite: number,
   ): void;
 }
 
@@ -92,8 +93,14 @@ export class StencilKernel {
     this.base = space.top;
   }
 
-  /** The weights of each operator in turn, and a condition estimate per stencil: NaN where this path fails. */
-  solve({ offsets, starts, epsilons }: StencilBatch): { weights: Float64Array; conditions: Float64Array } {
+  /**
+   * The weights of each operator in turn, and a condition estimate per stencil: NaN where this path fails.
+   * With `indefinite`, it goes on through the negative pivots that round-off gives a flat kernel.
+   */
+  solve(
+    { offsets, starts, epsilons }: StencilBatch,
+    indefinite = false,
+  ): { weights: Float64Array; conditions: Float64Array } {
     const { space } = this;
     space.top = this.base;
     const count = epsilons.length;
@@ -106,6 +113,7 @@ export class StencilKernel {
       count,
       weights,
       conditions,
+      Number(indefinite),
     );
     return { weights: space.f64(weights, size).slice(), conditions: space.f64(conditions, count).slice() };
   }

@@ -124,3 +124,26 @@ export function solveCholesky(matrix: usize, x: usize, m: i32, n: i32): void {
     subtract(x, value, row, m, i);
   }
 }
+
+/** LDLᵀ of the block from m on, for when round-off has made it indefinite. Returns the least size of a pivot. */
+export function factorIndefinite(matrix: usize, scaled: usize, m: i32, n: i32): v128 {
+  let least = f64x2.splat(Infinity);
+  for (let j = m; j < n; j++) {
+    const pivotRow = rowOf(matrix, j);
+    for (let k = m; k < j; k++) setPair(scaled, k, f64x2.mul(pair(pivotRow, k), pair(rowOf(matrix, k), k)));
+    const pivot = f64x2.sub(pair(pivotRow, j), dot(pivotRow, scaled, m, j));
+    least = f64x2.min(least, f64x2.abs(pivot));
+    setPair(pivotRow, j, pivot);
+    for (let i = j + 1; i < n; i++) {
+      const row = rowOf(matrix, i);
+      setPair(row, j, f64x2.div(f64x2.sub(pair(row, j), dot(row, scaled, m, j)), pivot));
+    }
+  }
+  return least;
+}
+
+export function solveIndefinite(matrix: usize, x: usize, m: i32, n: i32): void {
+  for (let i = m; i < n; i++) setPair(x, i, f64x2.sub(pair(x, i), dot(rowOf(matrix, i), x, m, i)));
+  for (let i = m; i < n; i++) setPair(x, i, f64x2.div(pair(x, i), pair(rowOf(matrix, i), i)));
+  for (let i = n - 1; i >= m; i--) subtract(x, pair(x, i), rowOf(matrix, i), m, i);
+}

@@ -2,11 +2,13 @@ import { int, pair, pairAt, real, realAt, setPair, setReal } from './memory';
 import {
   cholesky,
   factorColumns,
+  factorIndefinite,
   multiplySymmetric,
   reflect,
   reflectSymmetric,
   rowOf,
   solveCholesky,
+  solveIndefinite,
   solveTransposed,
 } from './nullspace';
 import { applyRadial } from './radial';
@@ -164,7 +166,7 @@ export function assembleStencil(offsets: usize, n: i32, epsilon: f64): f64 {
 }
 
 /** Replaces each right side by its weights. Returns max|K| over the least pivot, or NaN on failure. */
-function solve(n: i32): v128 {
+function solve(n: i32, indefinite: bool): v128 {
   let largest = f64x2.splat(0);
   for (let i = ((n * (n + 1)) >> 1) - 1; i >= 0; i--)
     largest = f64x2.pmax(largest, f64x2.abs(pair(kernel, i)));
@@ -182,12 +184,13 @@ function solve(n: i32): v128 {
   }
 
   for (let j = 0; j < m; j++) reflectSymmetric(kernel, pairAt(basis, j * n), work, j, n);
-  const pivot = cholesky(kernel, m, n);
+  const pivot = indefinite ? factorIndefinite(kernel, work, m, n) : cholesky(kernel, m, n);
 
   for (let op = 0; op < operatorCount; op++) {
     const side = pairAt(sides, op * n);
     const w0 = pairAt(particular, op * n);
-    solveCholesky(kernel, side, m, n);
+    if (indefinite) solveIndefinite(kernel, side, m, n);
+    else solveCholesky(kernel, side, m, n);
     for (let j = 0; j < m; j++) setPair(side, j, f64x2.splat(0));
     for (let j = m - 1; j >= 0; j--) reflect(pairAt(basis, j * n), side, j, n);
     let scale = f64x2.splat(1);
@@ -212,6 +215,7 @@ export function solveStencils(
   count: i32,
   weights: usize,
   conditions: usize,
+  indefinite: bool,
 ): void {
   const total = int(starts, count);
   for (let s = 0; s < count; s++) {
@@ -229,7 +233,7 @@ export function solveStencils(
       n,
       lanes(real(epsilons, s), real(epsilons, partner)),
     );
-    const condition = solve(n);
+    const condition = solve(n, indefinite);
     setReal(conditions, s, f64x2.extract_lane(condition, 0));
     setReal(conditions, partner, f64x2.extract_lane(condition, 1));
     for (let op = 0; op < operatorCount; op++) {
