@@ -39,11 +39,14 @@ function watchWorker(): void {
   let edited = 0;
   for (const type of ['keydown', 'pointermove', 'click', 'drop'])
     addEventListener(type, () => (edited = performance.now()), true);
+  const runIt = (): void => [...document.querySelectorAll('button')].find(({ textContent }) => textContent === 'Run it')?.click();
   window.Worker = class extends Worker {
     constructor(url: string | URL, options?: WorkerOptions) {
       super(url, options);
       this.addEventListener('message', ({ data }: MessageEvent<{ value?: RunOutcome }>) => {
         if (data.value?.type === 'solved') watched.first ??= Date.now();
+        // A dropped scene asks before a very large run.
+        if (data.value?.type === 'too-large') setTimeout(runIt, 100);
       });
       // The page listens at once, so this listener runs after the page has handed the result to the viewer.
       queueMicrotask(() =>
@@ -177,7 +180,7 @@ export class Pages {
     });
     this.opened.push(browser);
     const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
-    page.setDefaultTimeout(300_000);
+    page.setDefaultTimeout(120_000);
     await page.addInitScript(watchWorker);
     if (threads) {
       await page.context().route('**/pipeline.worker*', async (route) => {

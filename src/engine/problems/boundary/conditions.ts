@@ -110,7 +110,7 @@ export async function conditionsOf(setting: Setting, exact?: Field, component = 
       average((side) => sideB[side] * sides.normals[3 * side + axis]),
     ),
     ruleOf: leader.map((side) => (side < 0 ? -1 : ruleOfSide[side])),
-    unsteady: fields.some((field) => field.uses('t')),
+    unsteady: fields.some((field, index) => field.uses('t') && ruleOfSide.includes(index)),
     values(t = 0) {
       const perSide = valuesAt(t);
       return average((side) => perSide[side]);

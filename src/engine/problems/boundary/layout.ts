@@ -56,7 +56,7 @@ export function rightSide(
   values: Float64Array,
 ): Float64Array {
   const b = new Float64Array(points.count);
-  equations.forEach((node, k) => (b[node] = source[k]));
-  boundary.forEach((node, k) => (b[boundaryRows[k]] = values[node]));
+  for (let k = 0; k < equations.length; k++) b[equations[k]] = source[k];
+  for (let k = 0; k < boundary.length; k++) b[boundaryRows[k]] = values[boundary[k]];
   return b;
 }
