@@ -4,7 +4,7 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 export default ts.config(
-  { ignores: ['dist', 'test-results', 'playwright-report', 'src/engine/wasm/binary.js'] },
+  { ignores: ['.cache', 'dist', 'test-results', 'playwright-report', 'src/engine/wasm/binary.js'] },
   js.configs.recommended,
   ts.configs.strict,
   {

@@ -13,6 +13,6 @@ export default defineConfig({
   css: process.env.NODE_ENV === 'production' ? usedStylesOnly() : undefined,
   worker: { format: 'es' },
   server: { headers: isolation },
-  build: { outDir: 'dist/page', target: 'es2022', chunkSizeWarningLimit: 1500 },
+  build: { outDir: 'dist/page', target: 'es2022', chunkSizeWarningLimit: 1800 },
   test: { include: ['src/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 120_000, isolate: false },
 });

@@ -9,7 +9,6 @@ import {
   layersOf,
   withCopy,
   withEdgesRenumbered,
-  withLayers,
   withoutShape,
   withShape,
   withShapeName,

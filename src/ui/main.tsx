@@ -1,6 +1,6 @@
 import '@mantine/core/styles.css';
 import './app.css';
-import { createTheme, MantineProvider, Tooltip } from '@mantine/core';
+import { createTheme, MantineProvider, Slider, Tooltip } from '@mantine/core';
 import { createRoot } from 'react-dom/client';
 import { fetchTypesetter } from './forms/Tex';
 import { App } from './shell/App';
@@ -13,6 +13,7 @@ const theme = createTheme({
   cursorType: 'pointer',
   fontSizes: { xs: '0.8125rem' },
   components: {
+    Slider: Slider.extend({ defaultProps: { size: 'sm', thumbSize: 14, label: null } }),
     Tooltip: Tooltip.extend({
       defaultProps: {
         openDelay: 350,

@@ -39,11 +39,8 @@ export function RangeSlider({ label, value, onChange, min, max, step, log }: Pro
   };
   return (
     <Slider
-      size="sm"
       my={4}
-      label={null}
       thumbLabel={`${label} slider`}
-      thumbSize={14}
       {...(log
         ? {
             min: 0,

@@ -100,7 +100,7 @@ export function StencilsStep(): ReactNode {
 
 /** `maxError` reads "max error". */
 const spaced = (name: string): string =>
-  name.replace(/(?<=[a-z])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+  name.replace(/(?<=[a-z])[A-Z\d]/g, (letter) => ` ${letter.toLowerCase()}`);
 
 export function SolveStep(): ReactNode {
   const section = useSection('solver');

@@ -100,9 +100,6 @@ function CutControl(): ReactNode {
       />
       <Slider
         w={120}
-        size="sm"
-        thumbSize={14}
-        label={null}
         thumbLabel="Cut position"
         min={0}
         max={1}

@@ -132,10 +132,7 @@ export default function Player(): ReactNode {
           {error?.message ?? answer?.frame.caption ?? 'Making the nodes again…'}
         </Text>
         <Slider
-          size="sm"
-          label={null}
           thumbLabel="Step"
-          thumbSize={14}
           disabled={!answer}
           min={0}
           max={Math.max(1, steps)}

@@ -44,9 +44,6 @@ function Tools(): ReactNode {
           />
           <Slider
             w={90}
-            size="sm"
-            thumbSize={14}
-            label={null}
             thumbLabel="Isosurface level"
             min={0.02}
             max={0.98}

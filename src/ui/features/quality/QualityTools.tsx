@@ -106,10 +106,7 @@ export function QualityTools(): ReactNode {
         <Slider
           w={64}
           mx={4}
-          size="sm"
-          thumbSize={14}
           thumbLabel="Slab thickness"
-          label={null}
           min={0.5}
           max={8}
           step={0.5}

@@ -6,7 +6,8 @@ import { useQuery } from '../../engine/use-query';
 import { useSection } from '../../forms/OptionsForm';
 import { useLab } from '../../state/lab';
 import { useColoring, useGeometry } from '../../viewport/shown';
-import { Frame, MethodChoice, StepTable } from './Frame';
+import { Table } from '../../forms/Table';
+import { Frame, MethodChoice } from './Frame';
 import { useSolverViews, useSystem } from './state';
 
 const STEPS = {
@@ -48,8 +49,9 @@ export default function Cycle(): ReactNode {
     setMoment(step + 1 < steps.length ? { cycle, step: step + 1 } : { cycle: cycle + 1, step: 1 });
   return (
     <Frame methods={[method]} choices={<MethodChoice />} error={error} pending={pending}>
-      <StepTable
-        head={[`Cycle ${cycle}`, 'rms error', 'rms residual']}
+      <Table
+        label="Steps of the cycle"
+        columns={[`Cycle ${cycle}`, 'rms error', 'rms residual']}
         rows={steps.map((moment) => [
           STEPS[moment.step][0],
           formatNumber(moment.rms),

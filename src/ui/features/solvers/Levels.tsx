@@ -5,7 +5,8 @@ import { formatCount, formatNumber, plural } from '../../../engine/text';
 import { useQuery } from '../../engine/use-query';
 import { useSection } from '../../forms/OptionsForm';
 import { useColoring, useGeometry } from '../../viewport/shown';
-import { Frame, MethodChoice, StepTable } from './Frame';
+import { Table } from '../../forms/Table';
+import { Frame, MethodChoice } from './Frame';
 import { useSolverViews, useSystem } from './state';
 
 const MOST_LISTED = 14;
@@ -50,8 +51,9 @@ export default function Levels(): ReactNode {
   ]);
   return (
     <Frame methods={[method]} choices={<MethodChoice />} error={error} pending={pending}>
-      <StepTable
-        head={['', 'unknowns', 'times fewer', 'entries per row']}
+      <Table
+        label="Levels"
+        columns={['', 'unknowns', 'times fewer', 'entries per row']}
         rows={rows}
         chosen={picture?.level}
         onChoose={setLevel}

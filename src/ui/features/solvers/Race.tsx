@@ -8,7 +8,7 @@ import { formatCount, formatNumber } from '../../../engine/text';
 import { ask } from '../../engine/client';
 import { useSection } from '../../forms/OptionsForm';
 import { formatSeconds } from '../../shell/StatusLine';
-import { Chart } from '../microscope/panels/Chart';
+import { Chart } from '../../forms/Chart';
 import { Frame } from './Frame';
 import { useSystem } from './state';
 
@@ -45,7 +45,7 @@ function useRace(alone: boolean): { laps: readonly Lap[]; error?: Notice; pendin
 
 function Results({ laps }: { laps: readonly Lap[] }): ReactNode {
   return (
-    <table className="figures solver-table">
+    <table className="figures row-table">
       <thead>
         <tr>
           {['', 'iterations', 'work units', 'setup', 'in all', 'residual'].map((name) => (

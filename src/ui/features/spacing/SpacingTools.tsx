@@ -50,9 +50,6 @@ function BrushSlider({
       <Slider
         {...range}
         w={64}
-        size="sm"
-        thumbSize={14}
-        label={null}
         thumbLabel={`Brush ${label.toLowerCase()}`}
         value={value}
         onChange={(next) => useSpacingState.setState({ [name]: next })}

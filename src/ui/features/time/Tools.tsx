@@ -31,9 +31,6 @@ function BrushControls(): ReactNode {
       />
       <Slider
         w={70}
-        size="sm"
-        thumbSize={14}
-        label={null}
         thumbLabel="Brush size"
         min={0.02}
         max={0.2}

@@ -38,9 +38,6 @@ function Timeline({ disabled }: { disabled: boolean }): ReactNode {
         flex={1}
         miw={60}
         mx={6}
-        size="sm"
-        thumbSize={14}
-        label={null}
         thumbLabel="Timeline"
         thumbValueText={`${clock} = ${now}`}
         min={0}

@@ -6,7 +6,7 @@ import type { Bounds, Measure } from '../../../../engine/microscope/bounds';
 import { formatNumber } from '../../../../engine/text';
 import { useQuery } from '../../../engine/use-query';
 import { Figures } from '../../../forms/Figures';
-import { Chart, type Series } from './Chart';
+import { Chart, type Series } from '../../../forms/Chart';
 import { TestInput } from './FunctionPanels';
 import { Failure, Note, type PanelProps } from './parts';
 

@@ -9,7 +9,8 @@ import { Figures } from '../../../forms/Figures';
 import { Labelled } from '../../../forms/Labelled';
 import { RangeSlider } from '../../../forms/RangeSlider';
 import { load, useDecor, useScope } from '../scope';
-import { Failure, Note, Table, type PanelProps } from './parts';
+import { Table } from '../../../forms/Table';
+import { Failure, Note, type PanelProps } from './parts';
 
 function Choice({
   label,

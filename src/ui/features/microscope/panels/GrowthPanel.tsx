@@ -4,7 +4,8 @@ import { formatNumber } from '../../../../engine/text';
 import { useQuery } from '../../../engine/use-query';
 import { Tex } from '../../../forms/Tex';
 import { useDecor } from '../scope';
-import { Failure, Note, Table, type PanelProps } from './parts';
+import { Table } from '../../../forms/Table';
+import { Failure, Note, type PanelProps } from './parts';
 
 export function GrowthPanel({ specimen }: PanelProps): ReactNode {
   const { answer = [], error } = useQuery<typeof growthQuery>('microscope-growth', specimen, [specimen], {

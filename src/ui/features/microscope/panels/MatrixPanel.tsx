@@ -5,7 +5,7 @@ import { formatNumber } from '../../../../engine/text';
 import { colorAt, screenColor } from '../../../../viewer/color-maps';
 import { Figures } from '../../../forms/Figures';
 import { Tex } from '../../../forms/Tex';
-import { Chart, type Series } from './Chart';
+import { Chart, type Series } from '../../../forms/Chart';
 import { Note, type PanelProps } from './parts';
 
 const SHADES = Array.from({ length: 65 }, (_, k) => screenColor(colorAt('diverging', k / 64)).toArray());

@@ -8,7 +8,8 @@ import { Figures } from '../../../forms/Figures';
 import { RangeSlider } from '../../../forms/RangeSlider';
 import { Tex } from '../../../forms/Tex';
 import { useDecor, type Decor } from '../scope';
-import { Failure, Note, Table, type PanelProps } from './parts';
+import { Table } from '../../../forms/Table';
+import { Failure, Note, type PanelProps } from './parts';
 
 const NAMES = { qr: 'Pivoted QR', l1: 'ℓ1-minimal', l2: 'ℓ2-minimal' };
 

@@ -5,7 +5,7 @@ import type { Vec3 } from '../../../../engine/geometry/vector';
 import { useQuery } from '../../../engine/use-query';
 import { Labelled } from '../../../forms/Labelled';
 import { RangeSlider } from '../../../forms/RangeSlider';
-import { Chart, type Series } from './Chart';
+import { Chart, type Series } from '../../../forms/Chart';
 import { Failure, Note, type PanelProps } from './parts';
 
 const CURVES = [

@@ -4,7 +4,8 @@ import { memo, useEffect, useRef, type ReactNode, type RefObject } from 'react';
 import { formatNumber } from '../../../../engine/text';
 import { weightColor } from '../../../inspector/node-selection';
 import { selectNode, useScope } from '../scope';
-import { Note, Table, type PanelProps } from './parts';
+import { Table } from '../../../forms/Table';
+import { Note, type PanelProps } from './parts';
 
 const Copy = memo(function Copy({ label, text }: { label: string; text: RefObject<string> }): ReactNode {
   const { copied, copy } = useClipboard({ timeout: 1000 });

@@ -2,7 +2,7 @@ import { Group, Text } from '@mantine/core';
 import { useElementSize } from '@mantine/hooks';
 import { dot, line, plot, type ScaleOptions } from '@observablehq/plot';
 import { useEffect, useRef, type ReactNode } from 'react';
-import { formatNumber } from '../../../../engine/text';
+import { formatNumber } from '../../engine/text';
 
 export interface Series {
   label: string;
@@ -21,6 +21,7 @@ interface Props {
 
 const KEYS = { dashed: '╌╌', thin: '──', dots: '●', rings: '○', solid: '━━' };
 
+/** Curves with a key, at a fixed height. */
 export function Chart({ label, chart, height }: Props): ReactNode {
   const { ref, width } = useElementSize<HTMLDivElement>();
   const holder = useRef<HTMLDivElement>(null);
