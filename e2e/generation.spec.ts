@@ -107,6 +107,8 @@ test.describe('on a touch screen', () => {
     await lab.button('Drag a node').tap();
     const session = await page.context().newCDPSession(page);
     for (const [type, point] of [['touchStart', [0.5, 0.5]], ['touchMove', [0.55, 0.55]], ['touchEnd']]) {
+      // A finger that lifts at speed starts a fling, and Chromium spends the next tap on stopping it.
+      if (!point) await page.waitForTimeout(200);
       const [x, y] = point ? await lab.pixelAt(...point) : [];
       await session.send('Input.dispatchTouchEvent', { type, touchPoints: point ? [{ x, y }] : [] });
     }

@@ -114,8 +114,17 @@ test('a drawing is revolved, and its profile can be edited afterwards', async ({
   await lab.button('Edit the profile').click();
   await row(page, 'disc').click();
   await lab.type('Radius', '0.4');
+  expect((await lab.scene()).domain).toMatchObject({ type: 'revolve', profile: { radius: 0.4 } });
   await lab.button('Back to the solid').click();
   await expectMeasure(lab, 2 * Math.PI ** 2 * 0.16);
+});
+
+test('a drawing is extruded', async ({ lab, page }) => {
+  await lab.load(small({ type: 'box', min: [0, 0], max: [2, 1] }));
+  await lab.button('Make solid').click();
+  await page.getByRole('menuitem', { name: /^Extrude/ }).click();
+  await lab.type('Height', '0.75');
+  await expectMeasure(lab, 1.5);
 });
 
 test('a click picks a whole smooth patch of a loaded mesh for a condition', async ({ lab, page }) => {

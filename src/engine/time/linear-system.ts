@@ -47,6 +47,8 @@ export class LinearSystem implements SemiDiscrete {
   private readonly block: number;
   /** The rows of the PDE, for each field. */
   private readonly rows: Int32Array[];
+  /** There is never a source. */
+  private readonly unforced: boolean;
   private readonly products = new WeakMap<SparseMatrix, LinearMap>();
   private constant: LinearMap | undefined;
   private factored: { shift: number; solver: LinearSolver } | undefined;
@@ -60,6 +62,8 @@ export class LinearSystem implements SemiDiscrete {
     this.block = points.count;
     this.rows = equation.terms.at(0).map((_, field) => equations.map((i) => i + field * points.count));
     this.size = this.block * this.rows.length;
+    const { data } = equation;
+    this.unforced = !data.varies && this.rows.every((rows) => rows.every((i) => data.at(0)[i] === 0));
   }
 
   static async create({ stages, solver }: Setting, equation: LinearEquation): Promise<LinearSystem> {
@@ -109,7 +113,8 @@ export class LinearSystem implements SemiDiscrete {
   rate(t: number, y: Float64Array, out: Float64Array): void {
     this.apply(t, y, out);
     const data = this.equation.data.at(t);
-    for (const rows of this.rows) for (let k = 0; k < rows.length; k++) out[rows[k]] += data[rows[k]];
+    if (!this.unforced)
+      for (const rows of this.rows) for (let k = 0; k < rows.length; k++) out[rows[k]] += data[rows[k]];
   }
 
   private constrainTo(data: Float64Array, y: Float64Array): void {

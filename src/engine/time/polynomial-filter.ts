@@ -1,3 +1,4 @@
+import { withRoom } from '../arrays';
 import type { Job } from '../job';
 import { transpose, type Pattern, type SparseMatrix } from '../linalg/sparse';
 import { addScaled, dot, norm, scale } from '../linalg/vectors';
@@ -60,35 +61,38 @@ export async function polynomialFilter(
   }
 
   const rowStarts = new Int32Array(count + 1);
-  const [columns, values]: number[][] = [[], []];
+  let [columns, values] = [new Int32Array(0), new Float64Array(0)];
   const slot = new Int32Array(count).fill(-1);
-  for (let i = 0; i < count; i++) {
+  const addRow = (i: number): void => {
+    let end = rowStarts[i];
     for (let k = holders.starts[i]; k < holders.starts[i + 1]; k++) {
       const patch = holders.indices[k];
-      const [members, own, { weight, basis }] = [
-        membersOf(patch),
-        holders.values[k] - starts[patch],
-        fits[patch],
-      ];
-      const row = new Float64Array(members.length);
-      row[own] = 1;
-      for (const q of basis) addScaled(row, -q[own], q);
-      members.forEach((j, at) => {
-        if (slot[j] >= rowStarts[i]) values[slot[j]] += weight * row[at];
-        else {
-          slot[j] = columns.push(j) - 1;
-          values.push(weight * row[at]);
-        }
-      });
+      const first = starts[patch];
+      const size = starts[patch + 1] - first;
+      const own = holders.values[k] - first;
+      const { weight, basis } = fits[patch];
+      columns = withRoom(columns, end + size);
+      values = withRoom(values, end + size);
+      for (let at = 0; at < size; at++) {
+        let entry = at === own ? 1 : 0;
+        for (let q = 0; q < basis.length; q++) entry -= basis[q][own] * basis[q][at];
+        const j = indices[first + at];
+        if (slot[j] < rowStarts[i]) columns[(slot[j] = end++)] = j;
+        values[slot[j]] += weight * entry;
+      }
     }
-    rowStarts[i + 1] = columns.length;
+    rowStarts[i + 1] = end;
+  };
+  for (let i = 0; i < count; i++) {
+    addRow(i);
     if (i % 256 === 0) await job.tick();
   }
+  const size = rowStarts[count];
   return {
     rows: count,
     columns: count,
     starts: rowStarts,
-    indices: Int32Array.from(columns),
-    values: Float64Array.from(values),
+    indices: columns.slice(0, size),
+    values: values.slice(0, size),
   };
 }

@@ -53,16 +53,27 @@ export function euler(system: Explicit, { time, y }: StepStart, dt: number): Ste
 const RK4_TIMES = [0, 1 / 2, 1 / 2, 1];
 const RK4_WEIGHTS = [1 / 6, 1 / 3, 1 / 3, 1 / 6];
 
+/** Adds a slope to the result, and sets the next stage from it, in one pass. */
+function takeSlope(
+  x: Float64Array,
+  weight: number,
+  stage: Float64Array,
+  y: Float64Array,
+  reach: number,
+  slope: Float64Array,
+): void {
+  for (let i = 0; i < x.length; i++) {
+    x[i] += weight * slope[i];
+    stage[i] = y[i] + reach * slope[i];
+  }
+}
+
 export function rk4(system: Explicit, { time, y }: StepStart, dt: number): Stepped {
   const [x, stage, slope] = [y.slice(), y.slice(), new Float64Array(y.length)];
   RK4_TIMES.forEach((share, k) => {
-    if (k > 0) {
-      stage.set(y);
-      addScaled(stage, share * dt, slope);
-      system.constrain(time + share * dt, stage);
-    }
+    if (k > 0) system.constrain(time + share * dt, stage);
     system.rate(time + share * dt, stage, slope);
-    addScaled(x, RK4_WEIGHTS[k] * dt, slope);
+    takeSlope(x, RK4_WEIGHTS[k] * dt, stage, y, (RK4_TIMES[k + 1] ?? 0) * dt, slope);
   });
   system.constrain(time + dt, x);
   return { x };
