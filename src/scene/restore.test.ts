@@ -19,6 +19,14 @@ test('the frozen version 1 scene opens whole and means what it meant', async () 
   expect(solution.error.max).toBeLessThan(1e-8);
 });
 
+test('frozen version 1 scenes of every kind open whole, with their geometry', async () => {
+  const scenes = JSON.parse(
+    readFileSync(new URL('fixtures/version-1-catalog.json', import.meta.url), 'utf8'),
+  );
+  for (const scene of scenes) expect(restoreScene(scene)).toEqual(scene);
+  expect((await planRun(scenes.at(-1), new Stages())).domain.measure).toBeCloseTo(1 / 6, 12);
+});
+
 test('a domain is all that a scene needs', async () => {
   const { nodes } = await solve(
     restoreScene({ format: 'meshless-lab', version: 1, domain: { type: 'ball' } }),
