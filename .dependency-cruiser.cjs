@@ -9,7 +9,11 @@ module.exports = {
       to: { circular: true, viaOnly: { dependencyTypesNot: ['dynamic-import', 'type-only'] } },
     },
     forbid('engine-stands-alone', '^src/engine/', '^(src/(?!engine/)|workers/)'),
-    forbid('engine-has-no-screen', '^src/engine/', 'node_modules/(react|three(?!/src/extras/Earcut)|zustand|@mantine)'),
+    forbid(
+      'engine-has-no-screen',
+      '^src/engine/',
+      'node_modules/(react|three(?!/src/extras/Earcut)|zustand|@mantine)',
+    ),
     forbid('scene-needs-only-the-engine', '^src/scene/', '^src/(?!engine/|scene/)'),
     forbid('libraries-know-no-interface', '^src/(viewer|presets|formats)/', '^src/(ui|cli)/'),
     forbid('viewer-knows-no-equation', '^src/viewer/', '^src/engine/problems/'),

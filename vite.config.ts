@@ -14,5 +14,11 @@ export default defineConfig({
   worker: { format: 'es' },
   server: { headers: isolation },
   build: { outDir: 'dist/page', target: 'es2022', chunkSizeWarningLimit: 1800 },
-  test: { include: ['src/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 120_000, isolate: false },
+  test: {
+    include: ['src/**/*.test.ts'],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    isolate: false,
+    maxWorkers: '100%',
+  },
 });

@@ -39,7 +39,8 @@ function watchWorker(): void {
   let edited = 0;
   for (const type of ['keydown', 'pointermove', 'click', 'drop'])
     addEventListener(type, () => (edited = performance.now()), true);
-  const runIt = (): void => [...document.querySelectorAll('button')].find(({ textContent }) => textContent === 'Run it')?.click();
+  const runIt = (): void =>
+    [...document.querySelectorAll('button')].find(({ textContent }) => textContent === 'Run it')?.click();
   window.Worker = class extends Worker {
     constructor(url: string | URL, options?: WorkerOptions) {
       super(url, options);
