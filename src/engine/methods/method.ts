@@ -1,4 +1,5 @@
 import type { SparseMatrix } from '../linalg/sparse';
+import type { NodePlacer } from '../nodes/placer';
 import type { Options, Part, Values } from '../options';
 import type { Stages } from '../pipeline/stages';
 import type { StencilRequest } from '../stencils/nearest';
@@ -30,6 +31,7 @@ export interface MethodSettings {
 export interface Method extends Part {
   /** For a method that uses no kernel. */
   formula?(values: Values<Options>): Formula;
+  placeNodes?: NodePlacer;
   /** One matrix per operator, from values at the sources to values at the centres. Rows not asked for are empty. */
   operators(request: OperatorRequest, settings: MethodSettings, stages: Stages): Promise<SparseMatrix[]>;
 }

@@ -1,4 +1,5 @@
 import type { Domain } from '../geometry/domain';
+import type { Bounds } from '../geometry/vector';
 import { partOf, type Job } from '../job';
 import { seededRandom } from '../random';
 import { warnOfThinParts } from './coverage';
@@ -18,6 +19,8 @@ export interface GeneratedNodes {
   nodes: NodeSet;
   /** The spacing that the nodes follow, after any scaling to a count. */
   spacing: Spacing;
+  /** The nodes of an unfitted cloud that lie in a window but outside the domain, as x, y, z triples. */
+  idle?: (window: Bounds) => Float64Array;
 }
 
 /** Sees each stage of the making. It must copy what it keeps. */

@@ -4,10 +4,12 @@ import { buildDomain } from '../geometry/build-domain';
 import type { Domain } from '../geometry/domain';
 import { leavesOf, readShapes } from '../geometry/shape-tree';
 import { readSolverSettings } from '../linalg/linear-solver';
+import { METHODS } from '../methods';
 import type { MethodSettings } from '../methods/method';
 import { readMethodSettings } from '../methods/settings';
 import { applyEdits } from '../nodes/edits';
 import { generateNodes, type GeneratedNodes } from '../nodes/generate';
+import type { Placing } from '../nodes/placer';
 import { planNodes, type NodePlan } from '../nodes/plan';
 import { readNodeSettings, type NodeSettings } from '../nodes/settings';
 import { readOptions } from '../options';
@@ -35,11 +37,22 @@ export interface Planned {
   plan: NodePlan;
   /** The names of all shapes and booleans. */
   shapeNames: string[];
+  /** Present if the problem or the method may place the nodes itself. */
+  place?: (placing: Placing) => Promise<GeneratedNodes | undefined>;
 }
 
 /** Bytes per stencil entry across stencils, weights, the assembled matrix and its preconditioner. */
 const BYTES_PER_ENTRY = 60;
 const MOST_BYTES = 4e9;
+
+function placerOf(experiment: Experiment): Planned['place'] {
+  const problem = problemOf(experiment.problem);
+  const path = problem.placeNodes ? 'problem' : 'method';
+  const part = problem.placeNodes ? problem : METHODS.find(({ id }) => id === experiment.method?.type);
+  if (!part?.placeNodes) return undefined;
+  const values = readOptions(part.options, experiment[path], scopeOf(experiment), path);
+  return async (placing) => part.placeNodes?.(placing, values);
+}
 
 /** The stages before any node is placed. With `mostNodes`, a larger node set is scaled down to that count. */
 export async function planRun(
@@ -59,22 +72,29 @@ export async function planRun(
   const plan = await stages.cached('nodes', 'plan', [domain, settings, shapeNames], () =>
     planNodes(domain, settings, shapeNames),
   );
-  if (plan.expected <= mostNodes) return { domain, settings, plan, shapeNames };
+  const place = placerOf(experiment);
+  if (plan.expected <= mostNodes) return { domain, settings, plan, shapeNames, place };
   return {
     domain,
     settings: { ...settings, count: mostNodes },
     plan: { ...plan, target: mostNodes, expected: mostNodes },
     shapeNames,
+    place,
   };
 }
 
-export async function runNodes({ domain, settings, plan }: Planned, stages: Stages): Promise<GeneratedNodes> {
+export async function runNodes(
+  { domain, settings, plan, place }: Planned,
+  stages: Stages,
+): Promise<GeneratedNodes> {
   // Edits are a step of their own, so that dragging one node does not run the generator again.
   const { edits } = settings;
   const unedited = { ...settings, edits: undefined };
-  const made = await stages.cached('nodes', 'nodes', [domain, unedited], (job) =>
-    generateNodes(domain, unedited, job, plan),
-  );
+  const made =
+    (await place?.({ stages, domain, settings: unedited, plan })) ??
+    (await stages.cached('nodes', 'nodes', [domain, unedited], (job) =>
+      generateNodes(domain, unedited, job, plan),
+    ));
   if (!edits?.length) return made;
   return stages.cached('nodes', 'edits', [made.nodes, edits], (job) => applyEdits(made, domain, edits, job));
 }

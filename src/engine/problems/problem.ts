@@ -4,6 +4,7 @@ import type { SolveReport, SolverSettings } from '../linalg/linear-solver';
 import type { SparseMatrix } from '../linalg/sparse';
 import type { MethodSettings } from '../methods/method';
 import type { NodeSet } from '../nodes/node-set';
+import type { NodePlacer } from '../nodes/placer';
 import type { Options, Part, Section, Values } from '../options';
 import type { Stages } from '../pipeline/stages';
 import type { Cloud } from '../stencils/cloud';
@@ -89,6 +90,7 @@ export interface Problem<Os extends Options = Options> extends Part<Os> {
   conditions: Readonly<Record<string, ConditionType>>;
   /** Keys of `method` that suit it better than the general defaults. */
   methodDefaults?(dimension: number): Section;
+  placeNodes?: NodePlacer<Os>;
   load(): Promise<{ solve(setting: Setting, values: Values<Os>): Promise<Solution> }>;
 }
 
