@@ -36,6 +36,7 @@ export interface Experiment {
   problem?: Section;
   boundary?: readonly BoundaryRule[];
   solver?: Section;
+  uncertainty?: Section;
 }
 
 export function scopeOf({ parameters = {} }: Pick<Experiment, 'parameters'>): Scope {

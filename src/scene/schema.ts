@@ -11,6 +11,7 @@ import { GENERATORS } from '../engine/nodes/generators';
 import { NODE_OPTIONS } from '../engine/nodes/settings';
 import { PROBLEM_OPTIONS } from '../engine/problems';
 import { alternatives } from '../engine/text';
+import { UNCERTAINTY_OPTIONS } from '../engine/uncertainty/options';
 import { STUDY } from './study-schema';
 import { VIEW_OPTIONS } from './view-options';
 
@@ -67,6 +68,7 @@ export const SECTION_KEYS = {
   nodes: sectionKeys(NODE_OPTIONS, GENERATORS),
   method: sectionKeys(METHOD_OPTIONS, [...KERNELS, ...METHODS]),
   solver: sectionKeys(SOLVER_OPTIONS, SOLVERS),
+  uncertainty: keysOf(UNCERTAINTY_OPTIONS),
   view: keysOf(VIEW_OPTIONS),
 };
 

@@ -48,7 +48,7 @@ export class Stages {
   private since = performance.now();
   private lastTurn = this.since;
 
-  constructor(private readonly control: Control = {}) {
+  constructor(readonly control: Control = {}) {
     this.cache = control.cache ?? new Map();
   }
 

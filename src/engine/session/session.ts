@@ -14,6 +14,7 @@ import { same } from '../pipeline/same';
 import { Stages, type Cache, type Progress } from '../pipeline/stages';
 import { summarize, type Summary } from '../pipeline/summary';
 import { buffersOf } from '../pipeline/tasks';
+import type { Solution } from '../problems/problem';
 import { Player, type Playhead } from '../time/player';
 
 export interface RunRequest {
@@ -63,6 +64,8 @@ export type RunOutcome = Solved | Failure | { type: 'too-large'; expected: numbe
 export class Display {
   /** Present if the problem depends on time. */
   player: Player | undefined;
+  /** Fields and quantities that a question has found since, such as statistics over uncertain inputs. */
+  additions: Pick<Solution, 'fields' | 'quantities'> | undefined;
 
   constructor(
     readonly id: number,
@@ -76,8 +79,14 @@ export class Display {
 
   /** The run, at the moment on screen. */
   get result(): Result {
-    const { started, player } = this;
-    return player ? { ...started, solution: { ...started.solution, ...player.observation } } : started;
+    const { started, player, additions } = this;
+    if (!player && !additions) return started;
+    const solution = { ...started.solution, ...player?.observation };
+    if (additions) {
+      solution.fields = [...solution.fields, ...additions.fields];
+      solution.quantities = { ...solution.quantities, ...additions.quantities };
+    }
+    return { ...started, solution };
   }
 
   /** Lets a time-dependent run carry on from the one before it, if that is the same problem on the same nodes. */

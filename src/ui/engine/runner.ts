@@ -125,8 +125,8 @@ export function startRunner(): void {
     if (before.gesture === 'drag' && gesture !== 'drag' && useLab.getState().status === 'working') void run();
   });
   const announce = (): void => {
-    const { status } = useLab.getState();
-    const shown = status === 'done' && usePlayback.getState().moving ? 'working' : status;
+    const { status, sampling } = useLab.getState();
+    const shown = status === 'done' && (sampling || usePlayback.getState().moving) ? 'working' : status;
     const { dataset } = document.documentElement;
     if (dataset.labStatus !== shown) dataset.labStatus = shown;
   };

@@ -10,6 +10,8 @@ import { isUnder } from '../../scene/key-paths';
 export interface LabState {
   status: 'working' | 'done' | 'error';
   progress?: Progress;
+  /** Further solves that the scene asks for are under way, although its picture is there. */
+  sampling?: boolean;
   /** The predicted node count of the latest run. */
   expected?: number;
   /** The last good run, and its picture. */
