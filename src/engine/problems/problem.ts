@@ -48,6 +48,16 @@ export interface InspectedOperator {
   sources: Cloud;
 }
 
+/** Linear equations as they were solved, for export. */
+export interface AssembledSystem {
+  matrix: SparseMatrix;
+  right?: Float64Array;
+  /** The place of each unknown, as x, y, z triples. */
+  positions: Float64Array;
+  /** Sentences that say what the rows and the unknowns are. */
+  notes: string[];
+}
+
 export interface Solution {
   fields: NodalField[];
   /** Against the exact solution, over the nodes. */
@@ -63,6 +73,8 @@ export interface Solution {
   evolution?: Evolution;
   /** A steady problem's matrix: minus the operator in the rows of the PDE, and the conditions in the rest. `note` says if it is only a part. */
   steady?: { layout: Layout; assemble(): SparseMatrix; note?: string };
+  /** The whole system with its right side. Without it, the matrix of `steady` or `evolution` is exported alone. */
+  system?(): AssembledSystem | Promise<AssembledSystem>;
   /** What the problem's own questions need. It stays in the worker. */
   details?: unknown;
 }
