@@ -3,6 +3,7 @@ import type { SparseMatrix } from '../linalg/sparse';
 import type { Stages } from '../pipeline/stages';
 import { selectStencils, withoutUnused } from '../stencils/select';
 import { checkDegree, checkSmoothness } from './basis';
+import { recordEffort } from './effort';
 import type { MethodSettings, OperatorRequest } from './method';
 import { readOperator } from './operators';
 import { checkStencils } from './stencil-health';
@@ -28,9 +29,11 @@ export async function localOperators(
   // A formula has no kernel to fall back on, so below the order of the operator its weights are all 0.
   const leastDegree = formula ? order : Math.min(2, order);
   const wanted = { sources, centres, stencils, basis, formula, operators, size, leastDegree };
-  return stages.cached('weights', `${slot} weights`, wanted, async (job) => {
+  const matrices = await stages.cached('weights', `${slot} weights`, wanted, async (job) => {
     const weights = await stencilWeights(wanted, job);
     checkStencils(wanted, weights, rows, job);
     return formula ? withoutUnused(weights.matrices) : weights.matrices;
   });
+  recordEffort(stages, slot, { factorisations: rows.length, nonzeros: matrices[0].indices.length });
+  return matrices;
 }

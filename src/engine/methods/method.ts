@@ -1,6 +1,7 @@
+import type { Experiment } from '../experiment';
 import type { SparseMatrix } from '../linalg/sparse';
 import type { NodePlacer } from '../nodes/placer';
-import type { Options, Part, Values } from '../options';
+import type { Options, Part, Section, Values } from '../options';
 import type { Stages } from '../pipeline/stages';
 import type { StencilRequest } from '../stencils/nearest';
 import type { SelectionSettings } from '../stencils/select';
@@ -29,6 +30,16 @@ export interface MethodSettings {
 
 /** A way to turn differential operators into sparse matrices. */
 export interface Method extends Part {
+  /** Why it cannot solve the problem with this id, if it cannot. A problem's own `suits` comes first. */
+  refuses?(problem: string, experiment: Experiment): string | undefined;
+  /** Keys of `method` that suit it better than the general defaults and the problem's. */
+  defaults?(dimension: number): Section;
+  /** General keys of `method` that it does not read, and that the form leaves out. */
+  ignores?: readonly string[];
+  /** The node count of a scene that gives neither a count nor a spacing, if the usual one is too large. */
+  defaultCount?: number;
+  /** About how many entries a row has, if not `stencilSize`. It throws if there are too many nodes for the method. */
+  rowSize?(settings: MethodSettings, nodes: number): number;
   /** For a method that uses no kernel. */
   formula?(values: Values<Options>): Formula;
   placeNodes?: NodePlacer;

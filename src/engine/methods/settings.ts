@@ -70,8 +70,11 @@ export function withMethodDefaults(
   preferred: Section = {},
 ): Section {
   // A problem's stencil size goes with its degree.
-  const { stencilSize, ...general } = preferred;
-  const sameDegree = section?.degree === undefined || section.degree === preferred.degree;
+  const own = METHODS.find(({ id }) => id === (section?.type ?? preferred.type))?.defaults?.(dimension);
+  const { stencilSize, ...general }: Section = { ...preferred, ...own };
+  const sameDegree =
+    (section?.degree ?? general.degree) === preferred.degree ||
+    (section?.degree ?? own?.degree) === undefined;
   return {
     degree: dimension === 3 ? 2 : 4,
     ...general,
