@@ -3,8 +3,9 @@ import type { Shape } from '../experiment';
 import type { Scope } from '../expression/field';
 import { cloudDomain } from './cloud/cloud-domain';
 import type { Domain } from './domain';
+import { facetsOf } from './mesh';
 import { planarDomain } from './planar-domain';
-import type { Figure, Solid } from './primitive';
+import type { Figure, ShapeType, Solid } from './primitive';
 import {
   emptyDomain,
   leavesOf,
@@ -15,18 +16,29 @@ import {
   type Tree,
 } from './shape-tree';
 import { solidDomain } from './solid-domain';
+import { withSmoothNormals } from './surface/smooth-normals';
+import { surfaceCloud } from './surface/point-cloud';
+import { surfaceOf } from './surface/surface-domain';
 import { Transform, transformOf } from './transform';
 
 /** A profile's chords each become a strip of triangles, so they are coarser than those of a 2D domain. */
 const PROFILE_FLATNESS = 3e-4;
+
+/** On a surface, a mesh and a node set are read as samples of something smooth. */
+function builderOf(type: ShapeType, surface: boolean): ShapeType['build'] {
+  if (surface && type.id === 'nodes') return surfaceCloud;
+  if (surface && type.id === 'mesh') return (...input) => withSmoothNormals(type.build(...input) as Solid);
+  return type.build;
+}
 
 /** Builds a primitive and works out where it goes. */
 export function place(
   { type, values, path, names, transforms, profile }: LeafShape,
   scope: Scope,
   notices: Notice[],
+  surface = false,
 ): Placed {
-  const primitive = type.build(values, {
+  const primitive = builderOf(type, surface)(values, {
     path,
     profile(within) {
       // Its notices were given when the whole of it was built.
@@ -53,9 +65,7 @@ export function place(
   return { primitive, transform, names, path };
 }
 
-export function buildDomain(shapes: Tree<LeafShape>, scope: Scope): Domain {
-  const notices: Notice[] = [];
-  const tree = mapTree(shapes, (leaf) => place(leaf, scope, notices));
+function regionIn(tree: Tree<Placed>, notices: Notice[]): Domain {
   const leaves = leavesOf(tree);
   if (leaves.length === 0) throw emptyDomain();
   const { dimension } = leaves[0].primitive;
@@ -77,6 +87,21 @@ export function buildDomain(shapes: Tree<LeafShape>, scope: Scope): Domain {
       path: cloud.path,
     });
   return cloudDomain(cloud, cloud.primitive.given, regionOf, notices);
+}
+
+/** The region that the shapes make, or with `surface` only its skin. */
+export function buildDomain(shapes: Tree<LeafShape>, scope: Scope, surface = false): Domain {
+  const notices: Notice[] = [];
+  const tree = mapTree(shapes, (leaf) => place(leaf, scope, notices, surface));
+  const region = regionIn(tree, notices);
+  if (!surface) return region;
+  const [{ primitive, transform }] = leavesOf(tree);
+  const area = primitive.given?.area;
+  const exact = leavesOf(shapes).every(({ type }) => type.id !== 'mesh' && type.id !== 'nodes');
+  if (area === undefined) return surfaceOf(region, exact);
+  // A cloud's triangles overlap, so they only say how much its transform stretches the area.
+  const unplaced = transform === Transform.IDENTITY ? region.facets : facetsOf((primitive as Solid).mesh);
+  return surfaceOf(region, exact, (area * region.boundaryMeasure) / unplaced.measures().boundaryMeasure);
 }
 
 export function domainOf(shape: Shape, scope: Scope = new Map()): Domain {

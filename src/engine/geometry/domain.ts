@@ -23,6 +23,11 @@ export interface BoundaryPoint {
 interface DomainBase {
   dimension: Dimension;
   bounds: Bounds;
+  /**
+   * Present if the domain is only the skin of a solid. Its `measure` is then an area, and `contains` still tells
+   * of the solid. It is `exact` if a formula gives its normals.
+   */
+  surface?: { exact: boolean };
   /** Area or volume. */
   measure: number;
   /** Perimeter or surface area. */

@@ -14,6 +14,8 @@ export interface GivenPoints {
   onBoundary: Uint8Array;
   /** False if they lie only on a curve or a surface. */
   fillsRegion: boolean;
+  /** Of the surface, if they are read as one. */
+  area?: number;
 }
 
 /** A region of the plane, as closed loops of exact curves. Loops may cross and run either way. */

@@ -56,31 +56,33 @@ function behind({ positions, normals, spacing }: NodeSet, node: number, depth: n
   return plus(pointAt(positions, node), pointAt(normals, node), -depth * spacing[node]);
 }
 
-/** Marks the places where the domain is too thin or too small to hold an interior node, so that the equation is not imposed. */
-export function warnOfThinParts(nodes: NodeSet, domain: Domain, job: Job): void {
-  if (domain.convex) return;
-  const notice = (message: string, points: Vec3[]): Notice => ({
+function tooCoarse({ count }: NodeSet, message: string, points: Vec3[]): Notice {
+  return {
     message,
     path: 'nodes.spacing',
     marks: points.slice(0, MOST_MARKS).flat(),
-    remedy: {
-      label: 'Use four times the nodes',
-      set: { 'nodes.count': Math.min(4 * nodes.count, 1_000_000) },
-    },
-  });
+    remedy: { label: 'Use four times the nodes', set: { 'nodes.count': Math.min(4 * count, 1_000_000) } },
+  };
+}
+
+/** Marks the parts of the boundary that the nodes pass over, together with any other places that are `lost`. */
+export function warnOfBareSpots(nodes: NodeSet, domain: Domain, job: Job, lost: Vec3[] = []): void {
+  const points = [...bareSpots(nodes, domain), ...lost];
+  const message =
+    'Some parts of the domain are too small for this spacing, so the equation is not solved in them.';
+  if (points.length > 0) job.warn(tooCoarse(nodes, message, points));
+}
+
+/** Marks the places where the domain is too thin or too small to hold an interior node, so that the equation is not imposed. */
+export function warnOfThinParts(nodes: NodeSet, domain: Domain, job: Job): void {
+  if (domain.convex) return;
   const placeOf = (node: number): Vec3 => pointAt(nodes.positions, node);
   const thin = [...nodes.boundary].filter((i) => !domain.contains(...behind(nodes, i, 0.8)));
-  const lost = bareSpots(nodes, domain);
+  const lost: Vec3[] = [];
   // Every sharp tip has a node or two like this.
   if (thin.length > 0.05 * nodes.boundary.length) {
     const message = `The domain is thinner than the spacing at ${plural(thin.length, 'boundary node')}, so the solution is not resolved there.`;
-    job.warn(notice(message, thin.map(placeOf)));
+    job.warn(tooCoarse(nodes, message, thin.map(placeOf)));
   } else for (const node of stranded(nodes, domain, thin)) lost.push(placeOf(node));
-  if (lost.length > 0)
-    job.warn(
-      notice(
-        'Some parts of the domain are too small for this spacing, so the equation is not solved in them.',
-        lost,
-      ),
-    );
+  warnOfBareSpots(nodes, domain, job, lost);
 }

@@ -75,8 +75,10 @@ class Draft {
   }
 
   /** Carries out an edit, or none of it. */
-  apply({ from, to, boundary }: NodeEdit, spacingAt: (point: Vec3) => number): 'done' | 'shifted' | 'idle' {
+  apply(edit: NodeEdit, spacingAt: (point: Vec3) => number): 'done' | 'shifted' | 'idle' {
     const { domain } = this;
+    const { from, to } = edit;
+    const boundary = domain.surface ? true : edit.boundary;
     const old = from && this.nearest(vec3(from));
     if (old && old.gap > REACH) return 'idle';
     let shifted = old !== undefined && old.gap > SAME_PLACE;
@@ -106,6 +108,7 @@ class Draft {
       ...this.all.finish(),
       part: Int32Array.from(this.part),
       normals: Float64Array.from(this.normals),
+      surface: this.domain.surface && (true as const),
     };
     const kept = indicesWhere(this.all.count, (i) => !this.gone.has(i));
     return nodeSet(nodeSet(raw, dimension, kept), dimension);
@@ -155,7 +158,8 @@ export function applyEdits(
       `${some} ${one ? 'is' : 'are'} kept but not applied: the place is outside the domain, is taken, or has no node near it.`,
   );
   const nodes = draft.finish();
-  if (nodes.interior.length > 0 && nodes.boundary.length > 0) return { ...generated, nodes };
+  if (nodes.interior.length > 0 && (nodes.boundary.length > 0 || nodes.surface))
+    return { ...generated, nodes };
   throw new InputError(`The edits leave no ${nodes.interior.length > 0 ? 'boundary' : 'interior'} node.`, {
     path,
     remedy: { label: 'Discard the edits', set: { [path]: undefined } },
@@ -178,7 +182,7 @@ export function placeFor(
   const wall = nearestBoundaryPoint(domain, point);
   const spacing = field.at(...wall.point);
   const gap = distance(point, wall.point) / spacing;
-  if (boundary ?? gap < SNAP) return { point: wall.point, boundary: true, spacing };
+  if (domain.surface || (boundary ?? gap < SNAP)) return { point: wall.point, boundary: true, spacing };
   if (gap >= SNAP / 2 && domain.contains(...point))
     return { point, boundary: false, spacing: field.at(...point) };
   const inside = plus(wall.point, wall.normal, (-SNAP / 2) * spacing);

@@ -16,6 +16,8 @@ export interface RawNodes {
   spacing: Float64Array;
   /** The boundary part of each node. It too may stop after the last boundary node. */
   part: Int32Array;
+  /** They lie on a closed surface, which has no boundary: every node is interior, and has a normal. */
+  surface?: true;
 }
 
 export interface NodeSet extends RawNodes {
@@ -48,9 +50,9 @@ export function nodeSet(
   order = spaceFillingOrder(raw.positions, dimension),
 ): NodeSet {
   const count = order.length;
-  const part = order.map((i) => (i < raw.part.length ? raw.part[i] : INTERIOR));
+  const part = order.map((i) => (i < raw.part.length && !raw.surface ? raw.part[i] : INTERIOR));
   const boundary = indicesWhere(count, (i) => part[i] !== INTERIOR);
-  const normals = new Float64Array(3 * count);
+  const normals = raw.surface ? gather(raw.normals, order, 3) : new Float64Array(3 * count);
   for (const i of boundary) normals.set(raw.normals.subarray(3 * order[i], 3 * order[i] + 3), 3 * i);
   return {
     dimension,
@@ -61,11 +63,17 @@ export function nodeSet(
     part,
     interior: indicesWhere(count, (i) => part[i] === INTERIOR),
     boundary,
+    ...(raw.surface && { surface: true }),
   };
 }
 
+/** The dimension of the region that the nodes fill, which on a surface is not that of their coordinates. */
+export const ownDimension = ({ dimension, surface }: NodeSet): Dimension => (surface ? 2 : dimension);
+
 /** The share of the domain that each node stands for, adding up to `measure`. First-order accurate. */
-export function nodeVolumes({ spacing, part, dimension }: NodeSet, measure: number): Float64Array {
+export function nodeVolumes(nodes: NodeSet, measure: number): Float64Array {
+  const { spacing, part } = nodes;
+  const dimension = ownDimension(nodes);
   const volumes = spacing.map((s, i) => s ** dimension * (part[i] === INTERIOR ? 1 : 0.5));
   const total = volumes.reduce((sum, volume) => sum + volume, 0);
   return volumes.map((volume) => (volume * measure) / total);

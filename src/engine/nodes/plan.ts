@@ -11,7 +11,9 @@ import { MAX_GRADING, vanishingSpacing, type Source, type Spacing } from './spac
 import { surveySpacing, type Survey } from './survey';
 
 /** The node count when neither a spacing nor a count is given. */
-export const DEFAULT_COUNT = { 2: 3000, 3: 8000 };
+export const DEFAULT_COUNT = { 2: 3000, 3: 8000, surface: 4000 };
+/** The nodes per square of the spacing on a domain that is a surface. */
+export const SURFACE_DENSITY = { volume: 0, boundary: 1 };
 
 /** The spacing and what it will give, known before any node is placed. */
 export interface NodePlan {
@@ -68,7 +70,7 @@ function planOf(
       { path: 'nodes.spacing', marks: [...survey.finestAt] },
     );
   }
-  const density = generator.density[dimension];
+  const density = domain.surface ? SURFACE_DENSITY : generator.density[dimension];
   const predict = (factor: number): number =>
     (density.volume * survey.volumeLoad) / factor ** dimension +
     (density.boundary * survey.boundaryLoad) / factor ** (dimension - 1);
@@ -109,7 +111,8 @@ export function forecastNodes(
   shapeNames: readonly string[] = [],
 ): NodePlan {
   if (domain.givenNodes) return planOfGiven(domain.givenNodes);
-  const target = settings.count ?? (settings.spacing ? undefined : DEFAULT_COUNT[domain.dimension]);
+  const usual = DEFAULT_COUNT[domain.surface ? 'surface' : domain.dimension];
+  const target = settings.count ?? (settings.spacing ? undefined : usual);
   const shaped = shapedSpacing(domain, settings, shapeNames);
   const free = planOf(domain, shaped, settings, target);
   const scale = target ? free.factorFor(target) : 1;

@@ -32,6 +32,16 @@ export const NODE_OPTIONS = {
   ...REPEL_OPTIONS,
   ...PIVOT_OPTIONS,
   ...EDIT_OPTIONS,
+  normalNoise: {
+    kind: 'number',
+    min: 0,
+    max: 45,
+    default: 0,
+    slider: { min: 0, max: 10 },
+    level: 'hidden',
+    label: 'Noise in the normals',
+    help: 'On a surface, tilts each normal at random by up to this many degrees.',
+  },
   seed: {
     kind: 'number',
     integer: true,

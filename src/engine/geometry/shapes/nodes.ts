@@ -21,7 +21,7 @@ const VECTORS = z.custom<number[][]>(
 );
 const NUMBERS = z.custom<number[]>(isNumbers, 'must be a list of numbers');
 
-function readPoints(
+export function readPoints(
   points: number[][],
   { path, notify }: ShapeContext,
 ): ReturnType<typeof weldPoints> & { dimension: Dimension } {
@@ -52,7 +52,7 @@ function readPoints(
 }
 
 /** The boundary nodes, each with its unit normal, or zero where none is given. */
-function readBoundary(
+export function readBoundary(
   boundary: number[],
   normals: number[][] | undefined,
   indexOf: Int32Array,
@@ -134,7 +134,7 @@ export const nodes = defineShape({
     const guessed = [...known.values()].filter((normal) => length(normal) === 0).length;
     if (!fillsRegion) {
       context.notify(
-        `The nodes lie on ${dimension === 2 ? 'a curve' : 'a surface or a curve'} and none is inside a region. They can be inspected, but not solved on.`,
+        `The nodes lie on ${dimension === 2 ? 'a curve' : 'a surface or a curve'} and none is inside a region. They can be inspected, but not solved on${dimension === 2 ? '' : ' unless the scene is set to solve on a surface'}.`,
       );
     } else if (known.size === 0)
       context.notify(
