@@ -77,12 +77,12 @@ export class Painter {
     };
   }
 
-  paint({ name, label, values, signed = false }: NodalField): FieldPicture {
+  paint({ name, label, values, signed = false, range = extent(values) }: NodalField): FieldPicture {
     const sampled = multiply(this.sampler, values);
     const onSheet = new Float32Array(
       this.discretised.domain.dimension === 2 ? concat(values, sampled) : sampled,
     );
-    return { name, label, signed, range: extent(values), onNodes: new Float32Array(values), onSheet };
+    return { name, label, signed, range: [...range], onNodes: new Float32Array(values), onSheet };
   }
 
   /** Moves the cutting plane, or removes it. */

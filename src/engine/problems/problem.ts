@@ -38,6 +38,8 @@ export interface NodalField {
   signed?: boolean;
   /** Shown in the page but left out of exported tables. */
   derived?: boolean;
+  /** What the colours span, where the extremes at a singular corner would hide the rest. */
+  range?: [number, number];
 }
 
 /** Weights that the inspector shows for a clicked node, if the node's row is not empty. */
