@@ -4,6 +4,8 @@ export * from './packed';
 export * from './coarsening';
 export * from './front';
 export * from './frontal';
+export * from './phase-field';
+export * from './stokeslets';
 export { assembleStencil, prepareStencils, solveStencils } from './weights';
 export { evaluateRadial } from './radial';
 
