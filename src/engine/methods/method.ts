@@ -1,8 +1,10 @@
 import type { Experiment } from '../experiment';
+import type { Field } from '../expression/field';
 import type { SparseMatrix } from '../linalg/sparse';
 import type { NodePlacer } from '../nodes/placer';
 import type { Options, Part, Section, Values } from '../options';
 import type { Stages } from '../pipeline/stages';
+import type { Setting, Solution } from '../problems/problem';
 import type { StencilRequest } from '../stencils/nearest';
 import type { SelectionSettings } from '../stencils/select';
 import type { Basis } from './basis';
@@ -43,6 +45,8 @@ export interface Method extends Part {
   /** For a method that uses no kernel. */
   formula?(values: Values<Options>): Formula;
   placeNodes?: NodePlacer;
+  /** For a method that solves −Δu = f by a system of its own, and no other equation. */
+  poisson?(setting: Setting, source: Field, exact?: Field): Promise<Solution>;
   /** One matrix per operator, from values at the sources to values at the centres. Rows not asked for are empty. */
   operators(request: OperatorRequest, settings: MethodSettings, stages: Stages): Promise<SparseMatrix[]>;
 }

@@ -23,9 +23,9 @@ export interface SteadyProblem {
 const BALANCED = 0.03;
 
 /** Flux conditions all round must balance the source. The constant that had to be removed says by how much they miss. */
-function warnOfImbalance(
+export function warnOfImbalance(
   { stages, nodes }: Setting,
-  { layout }: SteadyProblem,
+  { layout }: { layout: Pick<Layout, 'equations' | 'boundary' | 'boundaryRows'> },
   floating: Floating,
   shifts: number[],
   b: Float64Array,

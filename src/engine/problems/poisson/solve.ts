@@ -11,9 +11,6 @@ import type { OPTIONS } from './definition';
 
 /** −Δu = f. */
 export async function solve(setting: Setting, { source, exact }: Values<typeof OPTIONS>): Promise<Solution> {
-  const conditions = await conditionsOf(setting, exact);
-  const layout = await layoutOf(setting, conditions);
-  const [operator] = await layout.operators(['laplacian']);
   const derived =
     exact &&
     new Field(
@@ -21,6 +18,11 @@ export async function solve(setting: Setting, { source, exact }: Values<typeof O
       exact.path,
       'The source of the exact solution',
     );
+  const load = source ?? derived ?? new Field(ZERO);
+  if (setting.method.type.poisson) return setting.method.type.poisson(setting, load, exact);
+  const conditions = await conditionsOf(setting, exact);
+  const layout = await layoutOf(setting, conditions);
+  const [operator] = await layout.operators(['laplacian']);
   return solveSteady(setting, {
     conditions,
     layout,
@@ -30,7 +32,7 @@ export async function solve(setting: Setting, { source, exact }: Values<typeof O
         new SystemBuilder(layout.points.count).addRows(layout.equations, [{ operator, factor: -1 }]),
         layout,
       ).build(),
-    source: source ?? derived ?? new Field(ZERO),
+    source: load,
     exact,
     inspected: [{ tex: '\\Delta', matrix: operator }],
   });
