@@ -35,11 +35,15 @@ export class Field {
   private readonly program: Program;
   private readonly axes: number[];
 
-  /** `path` is the scene key that the field came from, and `label` what messages call it. */
+  /**
+   * `path` is the scene key that the field came from, and `label` what messages call it. `bound` holds further
+   * variables, with one value for each of the sites that it will be evaluated over.
+   */
   constructor(
     readonly expr: Expr,
     readonly path = '',
     readonly label = 'The expression',
+    private readonly bound: Readonly<Record<string, Float64Array>> = {},
   ) {
     this.constant = valueOf(expr);
     this.program = new Program(expr);
@@ -78,7 +82,11 @@ export class Field {
       if (axis >= 0) return { values: positions, offset: axis, stride: 3 };
       const normalAxis = NORMAL_AXES.findIndex((known) => known === name);
       if (normalAxis >= 0 && normals) return { values: normals, offset: normalAxis, stride: 3 };
-      const given = Object.hasOwn(values, name) ? values[name] : 0;
+      const given = Object.hasOwn(values, name)
+        ? values[name]
+        : Object.hasOwn(this.bound, name)
+          ? this.bound[name]
+          : 0;
       return typeof given === 'number' ? given : { values: given, offset: 0, stride: 1 };
     };
     const out = this.program.evaluateAll(rows ? rows.length : positions.length / 3, input, rows);

@@ -24,6 +24,7 @@ export function outlineOf(domain: Domain, nodes: NodeSet, id: number): Geometry 
     origin,
     bounds,
     measure,
+    surface: domain.surface !== undefined,
     parts,
     lines: relativeTo(origin, domain.dimension === 2 ? domain.facets.corners : domain.edges),
     lineParts: dimension === 2 ? domain.partOf.slice() : undefined,
@@ -88,7 +89,7 @@ export class Painter {
   /** Moves the cutting plane, or removes it. */
   async setPlane(plane: Plane | undefined, job: Job): Promise<void> {
     const { discretised, slice } = this;
-    if (!plane || discretised.domain.dimension === 2) this.slice = undefined;
+    if (!plane || discretised.domain.dimension === 2 || discretised.domain.surface) this.slice = undefined;
     else if (slice?.plane.axis !== plane.axis || slice.plane.fraction !== plane.fraction) {
       const { canvas, at } = await cutSheet(discretised, plane, job);
       this.slice = { plane, at, canvas, sampler: await samplerOf(discretised, canvas, job) };

@@ -21,6 +21,8 @@ export interface Geometry {
   origin: Vec3;
   bounds: Bounds;
   measure: number;
+  /** The domain is only the skin of a solid. */
+  surface: boolean;
   parts: readonly BoundaryPart[];
   /** Pairs of points: the boundary in 2D, with the part of each segment, or the sharp edges in 3D. */
   lines: Float32Array;

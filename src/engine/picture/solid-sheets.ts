@@ -55,11 +55,13 @@ export async function surfaceSheet(discretised: Discretised, job: Job): Promise<
   const { facets, bounds, snap } = discretised.domain;
   const spacingAt = localSpacing(discretised);
   const finest = FINEST * diagonalOf(bounds);
+  // Where the surface is all there is to see, it is drawn more finely.
+  const coarseness = discretised.domain.surface ? 1.1 : 2;
   const canvas = new CanvasBuilder(bounds);
   for (let facet = 0; facet < facets.count; facet++) {
     subdivide(
       [facets.corner(facet, 0), facets.corner(facet, 1), facets.corner(facet, 2)],
-      (middle, longest) => longest > 2 * finest && longest > 1.6 * spacingAt(middle),
+      (middle, longest) => longest > coarseness * finest && longest > 0.8 * coarseness * spacingAt(middle),
       (piece) => {
         for (const corner of piece) {
           const { normal, part } = snap(facet, corner);

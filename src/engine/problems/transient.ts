@@ -3,7 +3,8 @@ import { InputError, type Notice } from '../errors';
 import { AXES } from '../expression/calculus';
 import { Field } from '../expression/field';
 import { call, div, neg, number, pow, sub, sum, variable, ZERO, type Expr } from '../expression/tree';
-import { diagonalOf, pointAt } from '../geometry/vector';
+import { radiusOf } from '../geometry/surface/surface-domain';
+import { diagonalOf, dot, pointAt } from '../geometry/vector';
 import { maxAbs } from '../linalg/vectors';
 import { INTERIOR } from '../nodes/node-set';
 import { formatNumber, formatPoint } from '../text';
@@ -12,6 +13,7 @@ import { timed, type Timed } from '../time/linear-system';
 import { sampleTimes } from '../time/stepping';
 import type { Conditions } from './boundary/conditions';
 import type { Layout } from './boundary/layout';
+import { derivedSource } from './derived';
 import { errorField, errorNorms, statistics } from './measures';
 import type { InspectedOperator, Setting, Solution } from './problem';
 
@@ -42,15 +44,20 @@ export function withSign(
 
 /** The radius of a disc or a ball, and a like measure of thickness for any other domain. */
 export const thicknessOf = ({ domain }: Setting): number =>
-  (domain.dimension * domain.measure) / domain.boundaryMeasure || diagonalOf(domain.bounds) / 2;
+  domain.surface
+    ? radiusOf(domain)
+    : (domain.dimension * domain.measure) / domain.boundaryMeasure || diagonalOf(domain.bounds) / 2;
 
-/** A Gaussian bump about the node that lies deepest in the domain. */
+const FACING = [0.5, -0.7, 0.5] as const;
+
+/** A Gaussian bump about the node that lies deepest in the domain, or on a surface about one that faces the first view. */
 function bump({ domain, nodes }: Setting): Field {
   const stride = Math.ceil(nodes.count / 2000);
   let [centre, depth, width] = [pointAt(nodes.positions, 0), 0, 3 * nodes.spacing[0]];
   for (const i of indicesWhere(nodes.count, (k) => k % stride === 0 && nodes.part[k] === INTERIOR)) {
     const point = pointAt(nodes.positions, i);
-    const room = domain.distance(...point);
+    const facing = domain.surface && 1 + dot(pointAt(nodes.normals, i), FACING);
+    const room = facing === undefined ? domain.distance(...point) : (facing * radiusOf(domain)) / 2;
     if (room > depth) [centre, depth, width] = [point, room, Math.max(0.4 * room, 3 * nodes.spacing[i])];
   }
   const squares = AXES.slice(0, nodes.dimension).map((axis, k) =>
@@ -75,13 +82,14 @@ export function initialOf(
  * a source, what is derived cancels to round-off, and is dropped rather than evaluated in every step.
  */
 export function sourceOf(
-  { nodes }: Setting,
+  setting: Setting,
   { source, exact }: { source?: Field; exact?: Field },
   derive: (u: Expr) => Expr,
   end: number,
 ): Field {
   if (source || !exact) return source ?? new Field(ZERO);
-  const derived = new Field(derive(exact.expr), exact.path, 'The source of the exact solution');
+  const { nodes } = setting;
+  const derived = derivedSource(setting, derive(exact.expr), exact);
   if (!derived.uses('t')) return derived;
   const size = (field: Field, t: number): number =>
     maxAbs(field.over(nodes, { rows: nodes.interior, values: { t } }));
@@ -131,7 +139,7 @@ export function startingSolution(
 export function unsoundLaplacian({ method, nodes }: Setting): Notice {
   const message =
     'The discrete Laplacian has a growing mode on these nodes, as can happen in thin walls and at sharp tips.';
-  return method.basis.degree > 2
+  return method.basis.degree > 2 && !nodes.surface
     ? {
         message,
         path: 'method.degree',

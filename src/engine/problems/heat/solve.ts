@@ -1,4 +1,4 @@
-import { derivative, laplacian } from '../../expression/calculus';
+import { derivative } from '../../expression/calculus';
 import { Field } from '../../expression/field';
 import { mul, number, ONE, sub, ZERO, type Expr } from '../../expression/tree';
 import type { Values } from '../../options';
@@ -7,6 +7,7 @@ import { timed } from '../../time/linear-system';
 import { conditionsOf } from '../boundary/conditions';
 import { layoutOf } from '../boundary/layout';
 import type { Rule } from '../boundary/rules';
+import { laplacianIn } from '../derived';
 import type { Setting, Solution } from '../problem';
 import { solveSteadyTransport, solveTransport, type Transport } from '../scalar-transport';
 import { initialOf, sourceOf, thicknessOf, unsoundLaplacian } from '../transient';
@@ -33,7 +34,7 @@ export async function solve(scene: Setting, given: Values<typeof OPTIONS>): Prom
     ? []
     : await fluxDamping(setting, conditions.flux, given.hyperviscosity * diffusivity);
   const residual = (u: Expr): Expr =>
-    sub(steady ? ZERO : derivative(u, 't'), mul(number(diffusivity), laplacian(u, setting.nodes.dimension)));
+    sub(steady ? ZERO : derivative(u, 't'), mul(number(diffusivity), laplacianIn(setting, u)));
   const end = given.endTime ?? Number((thicknessOf(setting) ** 2 / (2 * diffusivity)).toPrecision(2));
   const transport: Transport = {
     conditions,

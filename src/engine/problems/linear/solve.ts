@@ -1,14 +1,14 @@
 import { gather } from '../../arrays';
 import { InputError } from '../../errors';
-import { derivative } from '../../expression/calculus';
 import { Field } from '../../expression/field';
-import { mul, sum, ZERO } from '../../expression/tree';
+import { mul, sum, ZERO, type Expr } from '../../expression/tree';
 import { SystemBuilder } from '../../linalg/system-builder';
 import type { OperatorName } from '../../methods/operators';
 import type { Values } from '../../options';
 import { formatNumber, formatPoint, plural } from '../../text';
 import { conditionsOf } from '../boundary/conditions';
 import { imposeBoundary, layoutOf } from '../boundary/layout';
+import { derivedSource, partialIn } from '../derived';
 import type { Setting, Solution } from '../problem';
 import { solveSteady } from '../steady';
 import { COEFFICIENTS, type OPTIONS } from './definition';
@@ -77,15 +77,22 @@ export async function solve(setting: Setting, values: Values<typeof OPTIONS>): P
   const factors = new Map(parts.map(({ axes }, k) => [axes, terms[k].factor]));
   warnOfType(setting, (axes, node) => factors.get(axes)?.[node] ?? 0);
 
-  const applied =
-    exact && sum(parts.map(({ axes, field }) => mul(field.expr, [...axes].reduce(derivative, exact.expr))));
+  const applied = (u: Expr): Expr =>
+    sum(
+      parts.map(({ axes, field }) =>
+        mul(
+          field.expr,
+          [...axes].reduceRight((inner, axis) => partialIn(setting, inner, 'xyz'.indexOf(axis)), u),
+        ),
+      ),
+    );
   return solveSteady(setting, {
     conditions,
     layout,
     inputs: terms,
     assemble: () =>
       imposeBoundary(new SystemBuilder(layout.points.count).addRows(layout.equations, terms), layout).build(),
-    source: source ?? new Field(applied ?? ZERO, exact?.path, 'The source of the exact solution'),
+    source: source ?? (exact ? derivedSource(setting, applied(exact.expr), exact) : new Field(ZERO)),
     exact,
     inspected: derived.map(({ axes }, k) => ({ tex: `\\partial_{${axes}}`, matrix: operators[k] })),
   });

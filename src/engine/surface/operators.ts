@@ -1,0 +1,116 @@
+import { gather } from '../arrays';
+import { InputError } from '../errors';
+import type { Job } from '../job';
+import type { SparseMatrix } from '../linalg/sparse';
+import { checkSmoothness, epsilonAt, type Basis } from '../methods/basis';
+import { recordEffort } from '../methods/effort';
+import type { MethodSettings, OperatorRequest } from '../methods/method';
+import { assemblePatches, blockStarts } from '../methods/patches/assemble';
+import { listOf } from '../methods/patches/cover';
+import { inParallel } from '../pipeline/pool';
+import type { Stages } from '../pipeline/stages';
+import type { SurfaceCloud } from './cloud';
+import { patchesOn, type Patches, type PatchSettings } from './cover';
+import { shapeOperators } from './curvature';
+import { checkConditions, checkPatches } from './health';
+import { surfaceWeights, type SurfaceOperator, type SurfaceTask } from './patch-weights';
+
+/** `dx` is the x component of the surface gradient, `dxy` is dx of dy, and their sum over the axes is `laplacian`. */
+function surfaceOperator(name: string, form: unknown): SurfaceOperator {
+  if (name === 'laplacian') return form === 'standard' ? form : [0, 1, 2].map((axis) => [axis, axis]);
+  if (/^d[xyz]{1,2}$/.test(name)) return [[...name.slice(1)].map((axis) => 'xyz'.indexOf(axis))];
+  throw new InputError(`A surface has derivatives of first and second order, and not "${name}".`, {
+    path: 'problem.type',
+  });
+}
+
+/** A few milliseconds of work, in units of the cubed patch size. */
+const CHUNK_WORK = 4e6;
+
+/** Operators on a surface from given patches, and the condition estimate of each patch. */
+export async function surfaceMatrices(
+  cloud: SurfaceCloud,
+  { cover, blend }: Patches,
+  basis: Basis,
+  operators: readonly SurfaceOperator[],
+  job: Job,
+): Promise<{ matrices: SparseMatrix[]; conditions: Float64Array }> {
+  const { members, count } = cover;
+  const { targets, weights } = blend;
+  const bending = operators.includes('standard') ? shapeOperators(cloud) : undefined;
+  const curvatures = bending?.[0][0].map((xx, i) => xx + bending[1][1][i] + bending[2][2][i]);
+  const taskOf = (from: number, to: number): SurfaceTask => {
+    const nodes = members.indices.subarray(members.starts[from], members.starts[to]);
+    const starts = targets.starts.slice(from, to + 1).map((start) => start - targets.starts[from]);
+    const indices = new Int32Array(starts[to - from]);
+    const epsilons = new Float64Array(to - from);
+    for (let patch = from, at = 0; patch < to; patch++) {
+      const own = listOf(members, patch);
+      epsilons[patch - from] = epsilonAt(basis, cloud.spacing[own[0]]);
+      for (const node of listOf(targets, patch)) indices[at++] = own.indexOf(node);
+    }
+    return {
+      basis,
+      operators,
+      starts: members.starts.slice(from, to + 1).map((start) => start - members.starts[from]),
+      positions: gather(cloud.positions, nodes, 3),
+      normals: gather(cloud.surface.normals, nodes, 3),
+      curvatures: curvatures && gather(curvatures, nodes),
+      targets: { starts, indices },
+      epsilons,
+    };
+  };
+  const offsets = blockStarts(targets, members);
+  const values = operators.map(() => new Float64Array(offsets[count]));
+  const conditions = new Float64Array(count);
+  const chunk = Math.ceil(CHUNK_WORK / ((members.indices.length / count) ** 3 + 4000));
+  await inParallel(job, Math.ceil(count / chunk), async (index) => {
+    const from = index * chunk;
+    const found = surfaceWeights(taskOf(from, Math.min(count, from + chunk)));
+    found.blocks.forEach((block, k) => values[k].set(block, offsets[from]));
+    conditions.set(found.conditions, from);
+  });
+  const matrices = await assemblePatches(
+    { targets, members, values, weights },
+    cloud.count,
+    cloud.count,
+    job,
+  );
+  return { matrices, conditions };
+}
+
+const behind = new WeakMap<SparseMatrix, Patches & { conditions: Float64Array }>();
+
+/** The patches that a matrix of `surfaceOperators` was assembled from. */
+export const patchesBehind = (matrix: SparseMatrix): ReturnType<typeof behind.get> => behind.get(matrix);
+
+/** The operators of both methods on a surface. */
+export async function surfaceOperators(
+  { slot, centres, operators: names }: OperatorRequest,
+  { type, basis, stencilSize, values }: MethodSettings,
+  stages: Stages,
+): Promise<SparseMatrix[]> {
+  const cloud = centres as SurfaceCloud;
+  const { laplacian: form, ...own } = values;
+  const operators = names.map((name) => surfaceOperator(name, form));
+  checkSmoothness(basis, operators.includes('standard') ? ['laplacian'] : ['dx']);
+  const sizing = type.id === 'rbf-fd' ? stencilSize : (own as PatchSettings);
+  const patches = await stages.cached('stencils', 'surface patches', [cloud, sizing], async (job) => {
+    const made = await patchesOn(cloud, sizing, job);
+    checkPatches(cloud, made, sizing, job);
+    return made;
+  });
+  const matrices = await stages.cached(
+    'weights',
+    `${slot} weights`,
+    [cloud, patches, basis, operators],
+    async (job) => {
+      const found = await surfaceMatrices(cloud, patches, basis, operators, job);
+      checkConditions(patches.cover, found.conditions, basis, job);
+      for (const matrix of found.matrices) behind.set(matrix, { ...patches, conditions: found.conditions });
+      return found.matrices;
+    },
+  );
+  recordEffort(stages, slot, { factorisations: patches.cover.count, nonzeros: matrices[0].indices.length });
+  return matrices;
+}

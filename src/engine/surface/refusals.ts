@@ -1,0 +1,30 @@
+import { InputError } from '../errors';
+import type { Experiment } from '../experiment';
+
+type Problem = { label: string; onSurfaces?: true };
+
+export const METHOD_REFUSAL = 'On a surface, derivatives come from D-RBF-PU or from RBF-FD.';
+
+export const methodRefusal = (method: string): string | undefined =>
+  method === 'd-rbf-pu' || method === 'rbf-fd' ? undefined : METHOD_REFUSAL;
+
+/** Why a problem cannot be solved on a surface, if it cannot. */
+export const problemRefusal = ({ label, onSurfaces }: Problem): string | undefined =>
+  onSurfaces ? undefined : `"${label}" is solved inside a domain, and not on a surface.`;
+
+/** Refuses what has no meaning on a closed surface. */
+export function checkSurfaceScene({ boundary }: Experiment, problem: Problem): void {
+  const reason = problemRefusal(problem);
+  if (reason) {
+    throw new InputError(reason, {
+      path: 'problem.type',
+      remedy: { label: 'Solve inside the domain', set: { surface: undefined } },
+    });
+  }
+  if (boundary?.length) {
+    throw new InputError('A closed surface has no boundary, so it takes no boundary conditions.', {
+      path: 'boundary',
+      remedy: { label: 'Clear the boundary conditions', set: { boundary: undefined } },
+    });
+  }
+}
