@@ -5,8 +5,10 @@ import type { Domain } from '../geometry/domain';
 import { leavesOf, readShapes } from '../geometry/shape-tree';
 import { readSolverSettings } from '../linalg/linear-solver';
 import { METHODS } from '../methods';
+import { effortOf, type Effort } from '../methods/effort';
 import type { MethodSettings } from '../methods/method';
 import { readMethodSettings } from '../methods/settings';
+import { checkSuitability } from '../methods/suitability';
 import { applyEdits } from '../nodes/edits';
 import { generateNodes, type GeneratedNodes } from '../nodes/generate';
 import type { Placing } from '../nodes/placer';
@@ -26,6 +28,7 @@ export interface Result extends GeneratedNodes {
   domain: Domain;
   cloud: Cloud;
   method: MethodSettings;
+  effort: Effort;
   solution: Solution;
   seconds: Seconds;
   warnings: Notice[];
@@ -67,7 +70,9 @@ export async function planRun(
     built.notices.forEach(job.warn);
     return built;
   });
-  const settings = readNodeSettings(experiment.nodes, scope);
+  const given = readNodeSettings(experiment.nodes, scope);
+  const { defaultCount } = METHODS.find(({ id }) => id === experiment.method?.type) ?? {};
+  const settings = given.spacing ? given : { ...given, count: given.count ?? defaultCount };
   const shapeNames = leavesOf(shapes).flatMap((leaf) => leaf.names);
   const plan = await stages.cached('nodes', 'plan', [domain, settings, shapeNames], () =>
     planNodes(domain, settings, shapeNames),
@@ -99,7 +104,8 @@ export async function runNodes(
   return stages.cached('nodes', 'edits', [made.nodes, edits], (job) => applyEdits(made, domain, edits, job));
 }
 
-function checkMemory(expected: number, { stencilSize }: MethodSettings): void {
+function checkMemory(expected: number, method: MethodSettings): void {
+  const stencilSize = method.type.rowSize?.(method, expected) ?? method.stencilSize;
   const bytes = expected * stencilSize * BYTES_PER_ENTRY;
   if (bytes <= MOST_BYTES) return;
   const fitting = Number(((0.9 * (expected * MOST_BYTES)) / bytes).toPrecision(2));
@@ -139,6 +145,7 @@ export async function startExperiment(
     scope,
     problem.methodDefaults?.(domain.dimension),
   );
+  checkSuitability(method.type, problem, experiment);
   const solver = readSolverSettings(experiment.solver, scope);
   checkMemory(ready.plan.expected, method);
 
@@ -161,7 +168,8 @@ export async function startExperiment(
   );
   stages.sweep();
   const warnings = distinct(stages.warnings);
-  return { ...generated, domain, cloud, method, solution, seconds: stages.seconds(), warnings };
+  const effort = effortOf(stages);
+  return { ...generated, domain, cloud, method, effort, solution, seconds: stages.seconds(), warnings };
 }
 
 /** Runs a scene to its end. */

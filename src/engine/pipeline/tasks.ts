@@ -1,9 +1,11 @@
 import { localWeights } from '../methods/local-weights';
+import type { PatchTask } from '../methods/patches/patch-weights';
 import type { TrialTask } from '../studies/trial';
 
 /** What the pool's threads can do. A task takes and returns plain data, and keeps no state. */
 export const TASKS = {
   weights: localWeights,
+  patches: async (task: PatchTask) => (await import('../methods/patches/patch-weights')).patchWeights(task),
   trial: async (task: TrialTask) => (await import('../studies/trial')).runTrial(task),
 };
 

@@ -3,6 +3,7 @@ import type { Domain } from '../geometry/domain';
 import type { SolveReport, SolverSettings } from '../linalg/linear-solver';
 import type { SparseMatrix } from '../linalg/sparse';
 import type { MethodSettings } from '../methods/method';
+import type { MethodNeeds } from '../methods/suitability';
 import type { NodeSet } from '../nodes/node-set';
 import type { NodePlacer } from '../nodes/placer';
 import type { Options, Part, Section, Values } from '../options';
@@ -95,7 +96,7 @@ export interface ConditionType {
 }
 
 /** The light half of a problem, which the schema and the forms read. The solver itself loads on demand. */
-export interface Problem<Os extends Options = Options> extends Part<Os> {
+export interface Problem<Os extends Options = Options> extends Part<Os>, MethodNeeds {
   /** Its place in the list of equations. */
   rank: number;
   /** TeX. */
