@@ -81,6 +81,7 @@ export class LabPage {
   async open(path: string): Promise<void> {
     await this.page.goto(new URL(path, this.address).href);
     await this.page.waitForFunction(() => window.watched.count > 0);
+    await this.page.locator('html[data-lab-tools]').waitFor();
     await this.drawn();
   }
 
@@ -180,7 +181,7 @@ export class Pages {
       args: [...CHROMIUM_FLAGS, '--enable-blink-features=ForceEagerMeasureMemory'],
     });
     this.opened.push(browser);
-    const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+    const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, serviceWorkers: 'block' });
     page.setDefaultTimeout(120_000);
     await page.addInitScript(watchWorker);
     if (threads) {

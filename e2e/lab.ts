@@ -32,6 +32,7 @@ export class Lab {
 
   async settled(status = 'done') {
     await expect(this.page.locator('html')).toHaveAttribute('data-lab-status', status);
+    await expect(this.page.locator('html')).toHaveAttribute('data-lab-tools', 'ready');
     await this.page.getByTestId('picture').waitFor();
     await this.page.evaluate(
       () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),

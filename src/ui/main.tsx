@@ -2,7 +2,6 @@ import '@mantine/core/styles.css';
 import './app.css';
 import { createTheme, MantineProvider, Slider, Tooltip } from '@mantine/core';
 import { createRoot } from 'react-dom/client';
-import { fetchTypesetter } from './forms/Tex';
 import { App } from './shell/App';
 import { start } from './start';
 
@@ -27,7 +26,6 @@ const theme = createTheme({
 });
 
 void start().then(() => {
-  fetchTypesetter();
   createRoot(document.getElementById('root') as HTMLElement).render(
     <MantineProvider theme={theme} defaultColorScheme="auto">
       <App />

@@ -1,19 +1,18 @@
 import { noticeOf } from '../engine/errors';
-import { findPreset, PRESETS } from '../presets';
 import { warmUp } from './engine/client';
 import { startRunner } from './engine/runner';
 import { loadAutosave, startAutosave } from './state/autosave';
 import { useLab } from './state/lab';
-import { openScene, useScene } from './state/scene';
+import { currentScene, openScene, useScene } from './state/scene';
 import { tell, useUi } from './state/ui';
 
 /** Opens the preset that the address names. The first edit takes it out of the address, so that a reload keeps the edit. */
-function openFromAddress(): boolean {
+async function openFromAddress(): Promise<boolean> {
   const url = new URL(location.href);
   const id = url.searchParams.get('preset');
   if (id === null) return false;
   try {
-    openScene(findPreset(id).scene);
+    openScene((await import('../presets')).findPreset(id).scene);
   } catch (error) {
     tell({ tone: 'error', title: 'The link could not be opened', lines: [noticeOf(error).message] });
     return false;
@@ -29,9 +28,9 @@ function openFromAddress(): boolean {
 /** Chooses the first scene, and sets the engine and the autosave following it. */
 export async function start(): Promise<void> {
   warmUp();
-  if (!openFromAddress()) {
+  if (!(await openFromAddress())) {
     const saved = await loadAutosave();
-    openScene(saved ?? PRESETS[0].scene, { trusted: !saved });
+    openScene(saved ?? currentScene(), { trusted: !saved });
   }
   useScene.temporal.getState().clear();
   // Once an opened scene has been solved, a large run can only come from the user's own edit.

@@ -1,14 +1,14 @@
 import { Box, Center, CloseButton, Group, Loader, Title } from '@mantine/core';
 import { Suspense, type ReactNode } from 'react';
-import { FEATURES } from '../features';
+import { useFeatures } from '../features';
 import { openDrawer, useUi } from '../state/ui';
 import { Guard } from './Guard';
 
 export function ChartDrawer(): ReactNode {
   const id = useUi((state) => state.drawer);
-  const drawer = FEATURES.flatMap((feature) => feature.drawers ?? []).find(
-    (candidate) => candidate.id === id,
-  );
+  const drawer = useFeatures()
+    .flatMap((feature) => feature.drawers ?? [])
+    .find((candidate) => candidate.id === id);
   if (!drawer) return null;
   return (
     <section className="drawer" data-size={drawer.size} aria-label={drawer.label}>

@@ -5,8 +5,10 @@ import { useStore } from 'zustand';
 import { REDO, UNDO } from '../actions';
 import { slot } from '../features';
 import { useScene } from '../state/scene';
-import { Examples } from './Examples';
 import { IconButton } from './IconButton';
+import { later } from './later';
+
+const Examples = later(() => import('./Examples'))('Examples');
 
 export function TopBar(): ReactNode {
   const title = useScene((state) => state.scene.title);

@@ -1,6 +1,5 @@
 import { createStore, delMany, get, keys, set } from 'idb-keyval';
 import { noticeOf } from '../../engine/errors';
-import { restoreScene } from '../../scene/restore';
 import type { Scene } from '../../scene/scene';
 import { sceneToSave, useGesture, useScene, useStudies } from './scene';
 import { tell, useUi } from './ui';
@@ -51,7 +50,7 @@ export async function loadAutosave(): Promise<Scene | undefined> {
       get<Autosave>((await get<string>(LATEST_KEY, store)) ?? '', store),
   );
   try {
-    return save && restoreScene(save.scene);
+    return save && (await import('../../scene/restore')).restoreScene(save.scene);
   } catch (error) {
     tell({ tone: 'error', title: 'Your last scene could not be restored', lines: [noticeOf(error).message] });
     return undefined;

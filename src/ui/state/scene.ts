@@ -1,7 +1,7 @@
 import { temporal } from 'zundo';
 import { create } from 'zustand';
 import type { Study } from '../../engine/studies/study';
-import { PRESETS } from '../../presets';
+import FIRST from '../../presets/catalog/10-poisson';
 import { withSetting } from '../../scene/overrides';
 import type { Scene } from '../../scene/scene';
 import { resetForScene, useUi } from './ui';
@@ -11,7 +11,7 @@ const MOST_UNDO_STEPS = 200;
 
 /** The scene being edited, with its history. Its `view` lives in the interface's state, outside the history. */
 export const useScene = create(
-  temporal<{ scene: Scene }>(() => ({ scene: PRESETS[0].scene }), { limit: MOST_UNDO_STEPS }),
+  temporal<{ scene: Scene }>(() => ({ scene: FIRST[0].scene }), { limit: MOST_UNDO_STEPS }),
 );
 
 export const currentScene = (): Scene => useScene.getState().scene;

@@ -9,21 +9,20 @@ import {
 } from '@tabler/icons-react';
 import type { ComponentType, ReactNode } from 'react';
 import { slot } from '../features';
-import { Guard } from '../shell/Guard';
+import { later } from '../shell/later';
 import { useLab } from '../state/lab';
 import { chooseStep, useUi, type StepId } from '../state/ui';
-import { DomainStep } from './DomainStep';
-import { EquationStep } from './EquationStep';
-import { NodesStep, SolveStep, StencilsStep } from './MethodSteps';
-import { Parameters } from './Parameters';
 import { stepOf } from './step-of';
 
+const form = later(() => import('./controls'));
+const Parameters = form('Parameters');
+
 const STEPS: Record<StepId, { label: string; icon: Icon; Controls: ComponentType }> = {
-  domain: { label: 'Domain', icon: IconPolygon, Controls: DomainStep },
-  nodes: { label: 'Nodes', icon: IconGrain, Controls: NodesStep },
-  stencils: { label: 'Stencils', icon: IconTopologyStar3, Controls: StencilsStep },
-  equation: { label: 'Equation', icon: IconMathFunction, Controls: EquationStep },
-  solve: { label: 'Solve', icon: IconChartLine, Controls: SolveStep },
+  domain: { label: 'Domain', icon: IconPolygon, Controls: form('DomainStep') },
+  nodes: { label: 'Nodes', icon: IconGrain, Controls: form('NodesStep') },
+  stencils: { label: 'Stencils', icon: IconTopologyStar3, Controls: form('StencilsStep') },
+  equation: { label: 'Equation', icon: IconMathFunction, Controls: form('EquationStep') },
+  solve: { label: 'Solve', icon: IconChartLine, Controls: form('SolveStep') },
 };
 
 export function StepRail(): ReactNode {
@@ -67,9 +66,7 @@ export function StepPanel(): ReactNode {
             onClick={() => useUi.setState({ panelOpen: false })}
           />
         </Group>
-        <Guard>
-          <Controls />
-        </Guard>
+        <Controls />
         {slot((feature) => feature.panels?.[step], {})}
       </Stack>
       <Parameters />

@@ -3,19 +3,22 @@ import { useLayoutEffect, useRef, useState, type ReactNode } from 'react';
 import { createPortal } from 'react-dom';
 import { Viewer } from '../../viewer/viewer';
 import { slot } from '../features';
-import { Inspector } from '../inspector/Inspector';
-import { StencilOverlay } from '../inspector/StencilOverlay';
+import { later } from '../shell/later';
 import { isOutOfDate, useLab } from '../state/lab';
 import { useUi } from '../state/ui';
-import { BoundaryLayers } from './BoundaryLayers';
 import { Grid } from './Grid';
 import { ViewerContext } from './hooks';
 import { Legend } from './Legend';
-import { Marks } from './Marks';
-import { Notices } from './Notices';
 import { PictureLayers } from './PictureLayers';
-import { Pointing } from './Pointing';
-import { ViewTools } from './ViewTools';
+
+const extra = later(() => import('./extras'));
+const Inspector = extra('Inspector');
+const StencilOverlay = extra('StencilOverlay');
+const BoundaryLayers = extra('BoundaryLayers');
+const Marks = extra('Marks');
+const Notices = extra('Notices');
+const Pointing = extra('Pointing');
+const ViewTools = extra('ViewTools');
 
 export function Viewport(): ReactNode {
   const [surface, canvas, under, over] = [
