@@ -32,6 +32,17 @@ export const VIEW_OPTIONS = {
   tracers: { ...flag('Tracers', 'Specks that move with a flow.', false), level: 'hidden' },
   arrows: { ...flag('Arrows', 'The velocity on a grid.', false), level: 'hidden' },
   forces: { ...flag('Forces', 'The force of a flow on each obstacle.', true), level: 'hidden' },
+  deformed: {
+    ...flag('Deformed shape', 'Draws a loaded body where it has moved to.', true),
+    level: 'hidden',
+  },
+  magnification: {
+    kind: 'data',
+    schema: z.number().positive(),
+    level: 'hidden',
+    label: 'Magnification',
+    help: 'The factor on the displacements that are drawn. By default they are scaled to be seen.',
+  },
   cutAxis: {
     kind: 'choice',
     choices: { none: 'Off', x: 'x', y: 'y', z: 'z' },
