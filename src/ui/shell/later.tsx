@@ -7,7 +7,7 @@ export function later<Name extends string>(
   load: () => Promise<Record<Name, ComponentType>>,
 ): (name: Name) => ComponentType {
   return (name) => {
-    const Component: ComponentType = lazy(async () => ({ default: (await firstPicture.then(load))[name] }));
+    const Component = lazy<ComponentType>(async () => ({ default: (await firstPicture.then(load))[name] }));
     return function Later(): ReactNode {
       return (
         <Guard>
