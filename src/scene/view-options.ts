@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Options } from '../engine/options';
+import { SHARING_OPTIONS } from './sharing-options';
 import { TIME_VIEW_OPTIONS } from './time-view-options';
 
 const flag = (label: string, help: string, on: boolean) =>
@@ -60,4 +61,5 @@ export const VIEW_OPTIONS = {
     help: 'From 0 to 1 across the domain.',
   },
   ...TIME_VIEW_OPTIONS,
+  ...SHARING_OPTIONS,
 } as const satisfies Options;

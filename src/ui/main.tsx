@@ -1,9 +1,11 @@
 import '@mantine/core/styles.css';
 import './app.css';
+import './shell/layouts.css';
 import { createTheme, MantineProvider, Slider, Tooltip } from '@mantine/core';
 import { createRoot } from 'react-dom/client';
 import { App } from './shell/App';
 import { start } from './start';
+import { THEME } from './state/layout';
 
 const theme = createTheme({
   primaryColor: 'indigo',
@@ -25,10 +27,14 @@ const theme = createTheme({
   },
 });
 
-void start().then(() => {
+async function main(): Promise<void> {
+  await start();
   createRoot(document.getElementById('root') as HTMLElement).render(
-    <MantineProvider theme={theme} defaultColorScheme="auto">
+    <MantineProvider theme={theme} defaultColorScheme="auto" forceColorScheme={THEME}>
       <App />
     </MantineProvider>,
   );
-});
+}
+
+// public/check-browser.js has explained what an old browser lacks.
+if (!document.getElementById('unsupported')) void main();

@@ -1,43 +1,43 @@
-import { noticeOf } from '../engine/errors';
+import { vec3 } from '../engine/geometry/vector';
+import { sceneOf } from '../scene/scene';
+import { followAddress, openFromAddress } from './address';
 import { warmUp } from './engine/client';
+import { seek } from './engine/playback';
 import { startRunner } from './engine/runner';
 import { loadAutosave, startAutosave } from './state/autosave';
 import { useLab } from './state/lab';
+import { EMBEDDED } from './state/layout';
 import { currentScene, openScene, useScene } from './state/scene';
-import { tell, useUi } from './state/ui';
+import { openDrawer, select, useUi } from './state/ui';
 
-/** Opens the preset that the address names. The first edit takes it out of the address, so that a reload keeps the edit. */
-async function openFromAddress(): Promise<boolean> {
-  const url = new URL(location.href);
-  const id = url.searchParams.get('preset');
-  if (id === null) return false;
-  try {
-    openScene((await import('../presets')).findPreset(id).scene);
-  } catch (error) {
-    tell({ tone: 'error', title: 'The link could not be opened', lines: [noticeOf(error).message] });
-    return false;
-  }
-  const stop = useScene.subscribe(() => {
-    stop();
-    url.searchParams.delete('preset');
-    history.replaceState(null, '', url);
-  });
-  return true;
+async function openFirstScene(): Promise<void> {
+  if (await openFromAddress()) return;
+  // In an embed whose link is broken, another picture would be taken for the one that was meant.
+  if (EMBEDDED && useUi.getState().messages.length > 0)
+    return openScene(sceneOf({ domain: { type: 'union', shapes: [] } }));
+  const saved = EMBEDDED ? undefined : await loadAutosave();
+  openScene(saved ?? currentScene(), { trusted: !saved });
+}
+
+/** What follows when a scene that was opened has been solved. */
+function arrive(): void {
+  // From now on, a large run can only come from the user's own edit.
+  useUi.setState({ trusted: true });
+  const { time, inspect, drawer } = useUi.getState().opening;
+  if (time !== undefined && useLab.getState().solved?.playhead) seek(time);
+  if (inspect) select({ kind: 'node', point: vec3(inspect) });
+  if (drawer) openDrawer(drawer);
 }
 
 /** Chooses the first scene, and sets the engine and the autosave following it. */
 export async function start(): Promise<void> {
   warmUp();
-  if (!(await openFromAddress())) {
-    const saved = await loadAutosave();
-    openScene(saved ?? currentScene(), { trusted: !saved });
-  }
+  await openFirstScene();
   useScene.temporal.getState().clear();
-  // Once an opened scene has been solved, a large run can only come from the user's own edit.
   useLab.subscribe(
-    ({ opened }, before) =>
-      opened !== before.opened && opened === useUi.getState().opened && useUi.setState({ trusted: true }),
+    ({ opened }, before) => opened !== before.opened && opened === useUi.getState().opened && arrive(),
   );
   startRunner();
-  startAutosave();
+  followAddress();
+  if (!EMBEDDED) startAutosave();
 }

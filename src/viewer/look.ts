@@ -19,6 +19,8 @@ export class LookUniforms {
   readonly range: IUniform<Vector2> = { value: new Vector2(0, 1) };
   readonly colors: IUniform<Texture | null> = { value: null };
   readonly contourStep = { value: 0 };
+  /** Of an exported picture, whose contours widen with it. */
+  readonly magnification = { value: 1 };
   readonly height = { value: 0 };
   readonly clip: IUniform<Vector4> = { value: new Vector4(0, 0, 0, 0) };
   readonly blank: IUniform<Color> = { value: screenColor('#fff') };
@@ -41,6 +43,7 @@ export const LOOK_GLSL = /* glsl */ `
   uniform vec2 range;
   uniform sampler2D colors;
   uniform float contourStep;
+  uniform float magnification;
   uniform float height;
   uniform vec4 clip;
   uniform vec3 blank;

@@ -42,7 +42,7 @@ const FRAGMENT = /* glsl */ `
   void main() {
     vec3 color = painted ? colorOf(vValue) : blank;
     float steps = vValue / max(contourStep, 1e-37);
-    float width = fwidth(steps);
+    float width = magnification * fwidth(steps);
     vec3 facet = normalize(cross(dFdx(vEye), dFdy(vEye)));
     if (clipped && beyondClip(vPoint) > 0.0) discard;
     if (picking) {

@@ -5,6 +5,7 @@ import {
   minus,
   plus,
   times,
+  vec3,
   type Bounds,
   type Vec2,
   type Vec3,
@@ -13,11 +14,21 @@ import { CameraRig, type Mode } from './camera-rig';
 import { disposeTree } from './layer';
 import { LookUniforms } from './look';
 import { Picker } from './picking';
+import { niceStep, roundTo } from './ticks';
 
 export interface Hit {
   point: Vec3;
   /** The boundary part, on the surface of a solid. */
   part?: number;
+}
+
+/** Where the camera stands, in the domain's coordinates. */
+export interface Pose {
+  center: number[];
+  /** Of a flat view: the width and height in sight. */
+  size?: number[];
+  /** Of a view in perspective, on a canvas that is at least as wide as it is high. */
+  eye?: number[];
 }
 
 /**
@@ -41,6 +52,8 @@ export class Viewer {
   private frame = 0;
   /** Until the user moves the camera, the picture is fitted again whenever the canvas changes size. */
   private moved = false;
+  /** Likewise, a pose that was given is taken again. */
+  private held: Pose | undefined;
 
   /** The canvas fills `container`. The camera takes its gestures from `surface`. */
   constructor(
@@ -78,6 +91,7 @@ export class Viewer {
   private rigFor(mode: Mode): CameraRig {
     const rig = new CameraRig(mode, this.surface);
     rig.controls.addEventListener('change', () => {
+      this.held = undefined;
       this.moved = true;
       this.changed();
     });
@@ -90,6 +104,7 @@ export class Viewer {
     this.renderer.setSize(width, height, false);
     if (this.moved) this.rig.resize(width / height);
     else this.fit();
+    if (this.held) this.takePose(this.held);
     this.changed();
     this.render();
   }
@@ -118,6 +133,38 @@ export class Viewer {
     this.rig.resize(width / height);
     this.rig.fit(this.toInside(bounds.max), this.radius / this.unit, width, height);
     this.moved = false;
+    this.held = undefined;
+    this.changed();
+  }
+
+  /** To a fraction of a pixel. Undefined while the picture is simply fitted. */
+  get pose(): Pose | undefined {
+    if (this.held || !this.moved) return this.held;
+    const { camera, controls } = this.rig;
+    const [width, height] = this.size;
+    const step = niceStep(this.pixel / 100);
+    const rounded = (values: readonly number[]): number[] => values.map((value) => roundTo(value, step));
+    const center = rounded(this.fromInside(controls.target));
+    if (this.mode === 'flat')
+      return { center: center.slice(0, 2), size: rounded([width * this.pixel, height * this.pixel]) };
+    const eye = controls.target.clone().lerp(camera.position, 1 / Math.max(1, height / width));
+    return { center, eye: rounded(this.fromInside(eye)) };
+  }
+
+  /** Shows at least what the pose did, whatever the shape of the canvas. A pose of the other mode is ignored. */
+  takePose(pose: Pose): void {
+    const { center, size, eye } = pose;
+    const { camera, controls } = this.rig;
+    const [width, height] = this.size;
+    if (this.mode === 'flat' && size) {
+      this.lookAt([center[0], center[1], 0], Math.max(size[1], (size[0] * height) / width));
+    } else if (this.mode === 'orbit' && eye) {
+      controls.target.copy(this.toInside(vec3(center)));
+      camera.position.lerpVectors(controls.target, this.toInside(vec3(eye)), Math.max(1, height / width));
+    } else return;
+    // This also brings the camera within its limits.
+    controls.update();
+    [this.moved, this.held] = [true, pose];
     this.changed();
   }
 
@@ -130,6 +177,7 @@ export class Viewer {
     if (span && this.mode === 'flat') camera.zoom = (2 * this.unit) / span;
     camera.updateProjectionMatrix();
     this.moved = true;
+    this.held = undefined;
     this.changed();
   }
 
@@ -179,6 +227,19 @@ export class Viewer {
     cancelAnimationFrame(this.frame);
     this.frame = 0;
     this.renderer.render(this.scene, this.rig.camera);
+  }
+
+  /** Draws the picture at `scale` times its size on screen, for `use` to copy at once. */
+  capture(scale: number, use: (canvas: HTMLCanvasElement) => void): void {
+    const before = this.renderer.getPixelRatio();
+    const draw = (ratio: number): void => {
+      if (ratio !== this.renderer.getPixelRatio()) this.renderer.setPixelRatio(ratio);
+      this.look.magnification.value = Math.max(1, ratio / before);
+      this.render();
+    };
+    draw(scale);
+    use(this.renderer.domElement);
+    if (scale !== before) draw(before);
   }
 
   toScreen(point: Vec3): Vec2 {

@@ -1,9 +1,10 @@
-import { Box, Button, Progress } from '@mantine/core';
+import { Anchor, Box, Button, Progress } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { StageName } from '../../engine/pipeline/stages';
 import { formatNumber, plural } from '../../engine/text';
 import { cancel } from '../engine/runner';
 import { useLab, useSummary } from '../state/lab';
+import { EMBEDDED } from '../state/layout';
 
 const DOING: Record<StageName, string> = {
   nodes: 'Placing nodes',
@@ -12,6 +13,10 @@ const DOING: Record<StageName, string> = {
   solve: 'Solving',
 };
 const STAGES = Object.keys(DOING) as StageName[];
+
+/** The address of an embed, with all the controls. */
+const WHOLE_LAB = new URL(location.href);
+WHOLE_LAB.searchParams.delete('embed');
 
 export const formatSeconds = (seconds: number): string =>
   seconds < 1 ? `${Math.round(1000 * seconds)} ms` : `${formatNumber(seconds, 3)} s`;
@@ -54,6 +59,11 @@ export function StatusLine(): ReactNode {
       )}
       <Box flex={1} />
       {working && <Working />}
+      {EMBEDDED && !working && (
+        <Anchor href={WHOLE_LAB.href} target="_blank" fz="inherit" c="var(--lab-accent)">
+          Open in the lab
+        </Anchor>
+      )}
     </footer>
   );
 }

@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { REDO, UNDO } from '../actions';
 import { slot } from '../features';
+import { THEME } from '../state/layout';
 import { useScene } from '../state/scene';
 import { IconButton } from './IconButton';
 import { later } from './later';
@@ -30,11 +31,13 @@ export function TopBar(): ReactNode {
         {title}
       </Text>
       {slot((feature) => feature.topBar, {})}
-      <IconButton
-        label={dark ? 'Light theme' : 'Dark theme'}
-        icon={dark ? IconSun : IconMoon}
-        onClick={() => setColorScheme(dark ? 'light' : 'dark')}
-      />
+      {!THEME && (
+        <IconButton
+          label={dark ? 'Light theme' : 'Dark theme'}
+          icon={dark ? IconSun : IconMoon}
+          onClick={() => setColorScheme(dark ? 'light' : 'dark')}
+        />
+      )}
     </header>
   );
 }

@@ -1,8 +1,8 @@
 import { createStore, delMany, get, keys, set } from 'idb-keyval';
 import { noticeOf } from '../../engine/errors';
 import type { Scene } from '../../scene/scene';
-import { sceneToSave, useGesture, useScene, useStudies } from './scene';
-import { tell, useUi } from './ui';
+import { onEveryChange, sceneToSave, useGesture } from './scene';
+import { tell } from './ui';
 
 // Every visit saves under a key of its own, the time of its first edit, so that two tabs never overwrite
 // each other. A tab remembers its key across reloads; a new tab opens whatever was saved last.
@@ -57,25 +57,30 @@ export async function loadAutosave(): Promise<Scene | undefined> {
   }
 }
 
-export function startAutosave(): void {
-  let key: string | undefined;
-  let [saving, changed, warned] = [false, false, false];
+let key: string | undefined;
 
-  const write = async (): Promise<void> => {
-    const first = key === undefined;
-    const own = (key ??= `${new Date().toISOString()} ${Math.random().toString(36).slice(2)}`);
-    await unlessBlocked(() => sessionStorage.setItem(OWN_KEY, own));
-    await Promise.all([
-      set(own, { key: own, savedAt: Date.now(), scene: sceneToSave() } satisfies Autosave, store),
-      set(LATEST_KEY, own, store),
-    ]);
-    if (first) await delMany((await savedKeys()).slice(MOST_KEPT), store);
-  };
+/** Leaves what has been saved so far among the recent work, and saves from now on under a new key. */
+export const setAutosaveAside = (): void => (key = undefined);
+
+/** Rejects if the storage is full or blocked. */
+export async function writeAutosave(scene: Scene): Promise<void> {
+  const first = key === undefined;
+  const own = (key ??= `${new Date().toISOString()} ${Math.random().toString(36).slice(2)}`);
+  await unlessBlocked(() => sessionStorage.setItem(OWN_KEY, own));
+  await Promise.all([
+    set(own, { key: own, savedAt: Date.now(), scene } satisfies Autosave, store),
+    set(LATEST_KEY, own, store),
+  ]);
+  if (first) await delMany((await savedKeys()).slice(MOST_KEPT), store);
+}
+
+export function startAutosave(): void {
+  let [saving, changed, warned] = [false, false, false];
   const flush = async (): Promise<void> => {
     if (saving || !changed || useGesture.getState().gesture === 'drag') return;
     [saving, changed] = [true, false];
     try {
-      await write();
+      await writeAutosave(sceneToSave());
     } catch {
       if (!warned)
         tell({
@@ -88,12 +93,10 @@ export function startAutosave(): void {
     saving = false;
     await flush();
   };
-  const save = (): void => {
+  onEveryChange(() => {
     changed = true;
-    void flush();
-  };
-  useScene.subscribe(save);
-  useStudies.subscribe(save);
-  useUi.subscribe(({ view }, before) => view !== before.view && save());
+    // Opening a scene changes its view first, and then the rest.
+    queueMicrotask(() => void flush());
+  });
   useGesture.subscribe(() => void flush());
 }

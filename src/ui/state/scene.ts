@@ -16,6 +16,9 @@ export const useScene = create(
 
 export const currentScene = (): Scene => useScene.getState().scene;
 
+/** Nothing has been drawn yet. */
+export const useIsBlank = (): boolean => useScene(({ scene }) => scene.domain.shapes?.length === 0);
+
 const NO_STUDIES: readonly Study[] = [];
 
 /**
@@ -53,6 +56,13 @@ export function sceneToSave(): Scene {
     view: Object.keys(view).length > 0 ? view : undefined,
     studies: studies.length > 0 ? studies : undefined,
   };
+}
+
+/** Hears of every change to what is saved: the scene, its view and its studies. */
+export function onEveryChange(listener: () => void): void {
+  useScene.subscribe(listener);
+  useStudies.subscribe(listener);
+  useUi.subscribe(({ view }, before) => view !== before.view && listener());
 }
 
 /** Many edits that make one undo step. A drag is previewed on fewer nodes; typing waits for a pause. */
@@ -93,7 +103,8 @@ export const setKey = (path: string, value: unknown): void => setKeys({ [path]: 
 export function openScene(scene: Scene, { trusted = true } = {}): void {
   endGesture();
   resetForScene(scene.view ?? {}, trusted);
-  useScene.setState({ scene: { ...scene, studies: [...(scene.studies ? studiesOf(scene) : [])] } });
+  const view = scene.view && useUi.getState().view;
+  useScene.setState({ scene: { ...scene, view, studies: [...(scene.studies ? studiesOf(scene) : [])] } });
 }
 
 export function travel(direction: 'undo' | 'redo'): void {

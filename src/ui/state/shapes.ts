@@ -25,8 +25,7 @@ export const useSelectedShape = (): Selected | undefined =>
     useUi((state) => state.shape),
   );
 
-/** Nothing has been drawn yet. */
-export const useIsBlank = (): boolean => useScene(({ scene }) => scene.domain.shapes?.length === 0);
+export { useIsBlank } from './scene';
 
 export const selectLastShape = (): void => selectShape(layersOf(currentScene().domain).at(-1)?.path);
 

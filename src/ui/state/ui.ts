@@ -2,7 +2,9 @@ import { create } from 'zustand';
 import type { Vec3 } from '../../engine/geometry/vector';
 import { readOptions, type Section, type Values } from '../../engine/options';
 import { withValue } from '../../scene/key-paths';
+import type { OPENING_OPTIONS } from '../../scene/sharing-options';
 import { VIEW_OPTIONS } from '../../scene/view-options';
+import { ALLOWED } from './layout';
 
 export type StepId = 'domain' | 'nodes' | 'stencils' | 'equation' | 'solve';
 
@@ -16,6 +18,8 @@ export interface Message {
   lines?: readonly string[];
   actions?: readonly { label: string; run(): void }[];
 }
+
+type Opening = Partial<Values<typeof OPENING_OPTIONS>>;
 
 interface UiState {
   step: StepId;
@@ -32,6 +36,8 @@ interface UiState {
   /** Counts the scenes opened. The camera fits each afresh. */
   opened: number;
   trusted: boolean;
+  /** Where the scene that was opened last asks the page to stand, once it is solved. */
+  opening: Opening;
   messages: readonly Message[];
 }
 
@@ -41,6 +47,7 @@ export const useUi = create<UiState>(() => ({
   view: {},
   opened: 0,
   trusted: true,
+  opening: {},
   messages: [],
 }));
 
@@ -50,9 +57,14 @@ export const select = (selection: Selection | undefined): void => useUi.setState
 export const selectShape = (shape: string | undefined): void => useUi.setState({ shape });
 export const openDrawer = (drawer: string | undefined): void => useUi.setState({ drawer });
 
-export function resetForScene(view: Section, trusted = true): void {
-  useUi.setState(({ opened }) => ({
+export function resetForScene(given: Section, trusted = true): void {
+  const { camera, step, time, inspect, drawer, ...view }: Opening = given;
+  // Without its panel, the Domain step would offer handles that reshape the scene.
+  const allowed = (id: StepId): StepId => (id === 'domain' && ALLOWED !== 'full' ? 'solve' : id);
+  useUi.setState(({ opened, step: before }) => ({
     view,
+    opening: { camera, time, inspect, drawer },
+    step: allowed(step ?? before),
     trusted,
     opened: opened + 1,
     selection: undefined,

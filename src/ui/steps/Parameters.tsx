@@ -14,18 +14,24 @@ import { setKey, useScene } from '../state/scene';
 /** A range this many times its lower end gets a logarithmic slider. */
 const WIDE = 200;
 
-function ParameterRow({ name, parameter }: { name: string; parameter: Parameter }): ReactNode {
-  const [editing, setEditing] = useState(false);
-  const path = `parameters.${name}`;
-  // Without a range of its own, the slider spans the power of ten that holds the value.
+/** Without a range of its own, the slider spans the power of ten that holds the value. */
+export function sliderOf(parameter: Parameter): { min: number; max: number; step?: number; log: boolean } {
   const reach = 10 ** Math.ceil(Math.log10(Math.abs(parameter.value) || 1));
   const {
     value,
     min = Math.min(value < 0 ? -reach : 0, parameter.max ?? 0),
     max = Math.max(reach, min),
     step,
-    label,
   } = parameter;
+  return { min, max, step, log: min > 0 && max >= WIDE * min };
+}
+
+function ParameterRow({ name, parameter }: { name: string; parameter: Parameter }): ReactNode {
+  const [editing, setEditing] = useState(false);
+  const path = `parameters.${name}`;
+  const { value, label } = parameter;
+  const slider = sliderOf(parameter);
+  const { min, max } = slider;
   const set = (key: keyof Parameter) => (next: unknown) => {
     const changed = { min, max, ...parameter, [key]: next };
     if (typeof next === 'number' && changed.min <= changed.max) setKey(path, changed);
@@ -48,15 +54,7 @@ function ParameterRow({ name, parameter }: { name: string; parameter: Parameter 
           onClick={() => setEditing(!editing)}
         />
       </Group>
-      <RangeSlider
-        label={name}
-        value={value}
-        min={min}
-        max={max}
-        step={step}
-        log={min > 0 && max >= WIDE * min}
-        onChange={set('value')}
-      />
+      <RangeSlider label={name} value={value} {...slider} onChange={set('value')} />
       {editing && (
         <Group gap={6} mt={6} wrap="nowrap">
           <NumberBox label={`Least ${name}`} value={min} onChange={set('min')} />

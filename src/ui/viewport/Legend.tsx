@@ -1,14 +1,15 @@
 import { Box, Group, NativeSelect, SegmentedControl, Slider, Text } from '@mantine/core';
+import { useMediaQuery } from '@mantine/hooks';
 import type { ReactNode } from 'react';
 import { formatNumber } from '../../engine/text';
 import { VIEW_OPTIONS } from '../../scene/view-options';
 import { colorAt } from '../../viewer/color-maps';
 import { ticks } from '../../viewer/ticks';
 import { useLab } from '../state/lab';
+import { ALLOWED } from '../state/layout';
 import { setView, useView } from '../state/ui';
 import { useGeometry, useShown, type Shown } from './shown';
 
-const WIDTH = 280;
 const CHARACTER = 7;
 
 export function ColorBar({
@@ -17,15 +18,16 @@ export function ColorBar({
   tickStep,
   label,
 }: Pick<Shown, 'range' | 'map' | 'tickStep' | 'label'>): ReactNode {
+  const width = useMediaQuery('(width < 480px)', false, { getInitialValueInEffect: false }) ? 160 : 280;
   const stops = Array.from({ length: 24 }, (_, k) => colorAt(map, k / 23));
   // Values a hair inside the range, as at a boundary where u = 0, still get their tick.
   const slack = 0.005 * (high - low);
   const values = ticks(low - slack, high + slack, tickStep);
   const widest = Math.max(...values.map((value) => formatNumber(value, 8).length));
-  const every = Math.ceil(((widest + 1) * CHARACTER) / ((WIDTH * tickStep) / (high - low)));
+  const every = Math.ceil(((widest + 1) * CHARACTER) / ((width * tickStep) / (high - low)));
   return (
     <Box
-      w={WIDTH}
+      w={width}
       h={30}
       mx={12}
       pos="relative"
@@ -55,7 +57,7 @@ export function ColorBar({
 
 function FieldChoice({ shown }: { shown: Shown }): ReactNode {
   const fields = useLab((state) => state.fields);
-  if (shown.name === undefined || fields.length < 2)
+  if (shown.name === undefined || fields.length < 2 || ALLOWED === 'none')
     return (
       <Text size="sm" fw={600} ml={4}>
         {shown.label}
@@ -123,7 +125,7 @@ export function Legend(): ReactNode {
         <FieldChoice shown={shown} />
         <ColorBar {...shown} />
       </Group>
-      {solid && <CutControl />}
+      {solid && ALLOWED !== 'none' && <CutControl />}
     </div>
   );
 }

@@ -6,6 +6,7 @@ import { formatCount, plural } from '../../engine/text';
 import { runAnyway } from '../engine/runner';
 import { RemedyButton } from '../forms/Labelled';
 import { useLab } from '../state/lab';
+import { useControls } from '../state/layout';
 import { useIsBlank } from '../state/shapes';
 import { chooseStep, dismiss, selectShape, useUi } from '../state/ui';
 import { stepOf } from '../steps/step-of';
@@ -80,7 +81,8 @@ function ShowCause({ notice: { path } }: { notice: Notice }): ReactNode {
     if (step) chooseStep(step);
     if (shape && path !== 'domain') selectShape(shape);
   };
-  return step && !there && <Act label="Show the cause" run={show} />;
+  const reachable = useControls() === 'full';
+  return step && !there && reachable && <Act label="Show the cause" run={show} />;
 }
 
 function Warnings({ warnings }: { warnings: readonly Notice[] }): ReactNode {

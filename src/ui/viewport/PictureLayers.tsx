@@ -7,8 +7,7 @@ import { SheetLayer } from '../../viewer/sheet-layer';
 import { currentPlane } from '../engine/runner';
 import { useQuery } from '../engine/use-query';
 import { useLab } from '../state/lab';
-import { useGesture } from '../state/scene';
-import { useIsBlank } from '../state/shapes';
+import { useGesture, useIsBlank } from '../state/scene';
 import { useUi, useView } from '../state/ui';
 import { useDark, useLayer, useViewer } from './hooks';
 import { useGeometry, useIsHidden, useShown } from './shown';
@@ -49,6 +48,8 @@ function useFraming(): void {
       viewer.radius = geometry.dimension === 3 ? reachOf(geometry.nodes.positions) : Infinity;
       viewer.fit(geometry.bounds, mode);
     }
+    const { camera } = useUi.getState().opening;
+    if (camera && framed.current < opened && opened === asked) viewer.takePose(camera);
     framed.current = Math.max(framed.current, opened);
   }, [viewer, geometry, height, blank, opened, asked, dragging]);
 }

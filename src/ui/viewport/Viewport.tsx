@@ -5,10 +5,12 @@ import { Viewer } from '../../viewer/viewer';
 import { slot } from '../features';
 import { later } from '../shell/later';
 import { isOutOfDate, useLab } from '../state/lab';
+import { ALLOWED, useControls } from '../state/layout';
 import { useUi } from '../state/ui';
 import { Grid } from './Grid';
 import { ViewerContext } from './hooks';
 import { Legend } from './Legend';
+import { mainViewer } from './main-viewer';
 import { PictureLayers } from './PictureLayers';
 
 const extra = later(() => import('./extras'));
@@ -31,13 +33,14 @@ export function Viewport(): ReactNode {
     { viewer: Viewer; under: HTMLElement; over: HTMLElement } | 'unsupported'
   >();
   const outOfDate = useLab(isOutOfDate);
-  const inspecting = useUi((state) => state.selection !== undefined);
+  const controls = useControls();
+  const inspecting = useUi((state) => ALLOWED === 'full' && state.selection !== undefined);
   const tool = useUi((state) => state.tool);
 
   useLayoutEffect(() => {
     if (!surface.current || !canvas.current || !under.current || !over.current) return undefined;
     try {
-      const viewer = new Viewer(canvas.current, surface.current);
+      const viewer = (mainViewer.current = new Viewer(canvas.current, surface.current));
       setParts({ viewer, under: under.current, over: over.current });
       return () => viewer.dispose();
     } catch {
@@ -81,12 +84,12 @@ export function Viewport(): ReactNode {
             parts.over,
           )}
           <div className="tool-strip">
-            {slot((feature) => feature.tools, {})}
-            <ViewTools />
+            {controls === 'full' && slot((feature) => feature.tools, {})}
+            {controls !== 'none' && <ViewTools />}
           </div>
           <Legend />
           <Notices />
-          <Inspector />
+          {ALLOWED === 'full' && <Inspector />}
         </ViewerContext>
       )}
     </div>

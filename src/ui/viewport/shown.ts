@@ -5,7 +5,7 @@ import type { Geometry } from '../../engine/picture/picture';
 import type { ColorMap } from '../../viewer/color-maps';
 import { niceStep } from '../../viewer/ticks';
 import { useLab } from '../state/lab';
-import { useIsBlank } from '../state/shapes';
+import { useIsBlank } from '../state/scene';
 import { useView } from '../state/ui';
 
 /** Values to colour the picture by. With none on the sheet, the nodes are coloured on a blank domain. */

@@ -78,7 +78,7 @@ export function FileMenus(): ReactNode {
           </Button>
         </Menu.Target>
         <Menu.Dropdown>
-          <Menu.Item onClick={saveScene}>Scene, to open again</Menu.Item>
+          <Menu.Item onClick={() => saveScene()}>Scene, to open again</Menu.Item>
           <Menu.Divider />
           {(['solution', 'nodes'] as const).flatMap((content) =>
             WRITERS.map(({ label, extension }) => (

@@ -26,6 +26,6 @@ export default {
   overlay: Marks,
   actions: [
     { label: 'Open a file', keys: ['mod+O'], run: chooseFiles },
-    { label: 'Save the scene', keys: ['mod+S'], run: saveScene },
+    { label: 'Save the scene', keys: ['mod+S'], run: () => saveScene() },
   ],
 } satisfies Feature;

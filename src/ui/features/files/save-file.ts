@@ -6,13 +6,13 @@ import { currentScene, sceneToSave } from '../../state/scene';
 import { tell } from '../../state/ui';
 import { download } from './download';
 
-function fileStem(): string {
-  const words = (currentScene().title ?? '').toLowerCase().match(/[\p{L}\d]+/gu) ?? ['scene'];
+export function fileStem({ title } = currentScene()): string {
+  const words = (title ?? '').toLowerCase().match(/[\p{L}\d]+/gu) ?? ['scene'];
   return words.join('-').slice(0, 60);
 }
 
-export function saveScene(): void {
-  download(`${fileStem()}.json`, new Blob([sceneText(sceneToSave())], { type: 'application/json' }));
+export function saveScene(scene = sceneToSave()): void {
+  download(`${fileStem(scene)}.json`, new Blob([sceneText(scene)], { type: 'application/json' }));
 }
 
 export async function saveTable(content: 'nodes' | 'solution', extension: string): Promise<void> {
