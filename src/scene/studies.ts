@@ -32,8 +32,9 @@ export function experimentOf({
   problem,
   boundary,
   solver,
+  uncertainty,
 }: Scene): Experiment {
-  return { parameters, domain, nodes, method, problem, boundary, solver };
+  return { parameters, domain, nodes, method, problem, boundary, solver, uncertainty };
 }
 
 const sortedKeys = (_: string, value: unknown): unknown =>

@@ -13,7 +13,7 @@ const REPEAT_MS = 25;
  */
 export async function sweep(
   experiments: readonly Experiment[],
-  wishes: Wishes,
+  wishes: Wishes | ((index: number) => Wishes),
   { pool = inlinePool, signal }: Control,
   report: (trial: Trial, index: number) => unknown,
 ): Promise<void> {
@@ -32,8 +32,9 @@ export async function sweep(
   const lane = async (): Promise<void> => {
     while (next < experiments.length && !stopped()) {
       const index = next++;
+      const own = typeof wishes === 'function' ? wishes(index) : wishes;
       const trial = await pool
-        .run('trial', { ...wishes, sweep: name, experiment: experiments[index] })
+        .run('trial', { ...own, sweep: name, experiment: experiments[index] })
         .catch(failedWith);
       if (!stopped()) await report(trial, index);
     }

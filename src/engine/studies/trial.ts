@@ -1,9 +1,13 @@
 import { InputError, noticeOf } from '../errors';
 import type { Experiment } from '../experiment';
-import { runExperiment, type Result } from '../pipeline/run';
+import type { GeneratedNodes } from '../nodes/generate';
+import { givenNodes } from '../nodes/given';
+import type { NodeSet } from '../nodes/node-set';
+import { planRun, runExperiment, type Planned, type Result } from '../pipeline/run';
 import { Stages, type Cache } from '../pipeline/stages';
 import { summarize, type Summary } from '../pipeline/summary';
 import { problemOf } from '../problems';
+import type { Solution } from '../problems/problem';
 import { innerCondition } from './condition';
 
 /** What to find out about a run, besides its summary. */
@@ -13,6 +17,10 @@ export interface Wishes {
   sample?: boolean;
   /** Its time counts, so nothing is reused, and a short run is repeated for its best time. */
   timed?: boolean;
+  /** Every field, with its nodes. */
+  whole?: boolean;
+  /** To solve on these nodes, in their order, and make none. */
+  nodes?: NodeSet;
 }
 
 export interface TrialTask extends Wishes {
@@ -28,12 +36,17 @@ export interface Sample {
   fields: Float64Array[];
 }
 
+export interface Whole extends Pick<Solution, 'fields' | 'ruleOf'> {
+  nodes: NodeSet;
+}
+
 export interface Finished {
   summary: Summary;
   /** h, the side of the square or cube that a node has to itself on average. */
   spacing: number;
   condition?: number;
   sample?: Sample;
+  whole?: Whole;
 }
 
 export interface Failed {
@@ -86,10 +99,20 @@ function stationOf(sweep: string): Station {
 /** A run that is timed is repeated this often, while it has taken less than this long in all. */
 const TIMING = { repeats: 3, seconds: 1 };
 
+/** A plan that puts the given nodes in place of any that the scene would make. */
+async function plannedOn(nodes: NodeSet, experiment: Experiment, stages: Stages): Promise<Planned> {
+  const planned = await planRun(experiment, stages);
+  const place = (): Promise<GeneratedNodes> =>
+    stages.cached('nodes', 'given nodes', nodes, () => ({ ...givenNodes(nodes, nodes.dimension), nodes }));
+  return { ...planned, settings: { ...planned.settings, edits: undefined }, place };
+}
+
 async function attempt(task: TrialTask, { cache, signal }: Station): Promise<Finished> {
   const { experiment, timed } = task;
-  const run = (): Promise<Result> =>
-    runExperiment(experiment, new Stages({ signal, cache: timed ? undefined : cache }));
+  const run = async (): Promise<Result> => {
+    const stages = new Stages({ signal, cache: timed ? undefined : cache });
+    return runExperiment(experiment, stages, task.nodes && (await plannedOn(task.nodes, experiment, stages)));
+  };
   let result = await run();
   for (let k = 0, spent = result.seconds.total; timed && k < TIMING.repeats && spent < TIMING.seconds; k++) {
     const again = await run();
@@ -110,6 +133,9 @@ async function attempt(task: TrialTask, { cache, signal }: Station): Promise<Fin
     spacing: (domain.measure / nodes.count) ** (1 / nodes.dimension),
     condition: task.condition ? innerCondition(result) : undefined,
     sample,
+    whole: task.whole
+      ? structuredClone({ nodes, fields: solution.fields, ruleOf: solution.ruleOf })
+      : undefined,
   };
 }
 

@@ -63,7 +63,7 @@ export const UNCERTAINTY_OPTIONS = {
     default: 0,
     level: 'advanced',
     label: 'Monte Carlo solves',
-    help: 'Solves this many random samples too, and every lower degree, for comparison.',
+    help: 'Solves this many random samples too, and the expansions up to the next degree, for comparison.',
   },
   quantity: {
     kind: 'data',
