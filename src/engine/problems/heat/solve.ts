@@ -14,7 +14,7 @@ import { initialOf, sourceOf, thicknessOf, unsoundLaplacian } from '../transient
 import type { OPTIONS } from './definition';
 
 /** Insulation is ∂u/∂n = 0, and convection to surroundings at a given temperature is ∂u/∂n = a·(value − u). */
-function inGeneralForm(rule: Rule): Rule {
+export function inGeneralForm(rule: Rule): Rule {
   if (rule.type === 'insulated') return { ...rule, type: 'neumann', value: [new Field(ZERO)] };
   if (rule.type !== 'convective') return rule;
   const value = rule.value?.map(
