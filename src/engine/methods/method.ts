@@ -30,6 +30,12 @@ export interface MethodSettings {
   values: Values<Options>;
 }
 
+/** Δu ≈ matrices[0] · u + hermite · Δu, where the last Δu is taken at the rows that were asked for. */
+export interface CompactOperators {
+  matrices: SparseMatrix[];
+  hermite?: SparseMatrix;
+}
+
 /** A way to turn differential operators into sparse matrices. */
 export interface Method extends Part {
   /** Why it cannot solve the problem with this id, if it cannot. A problem's own `suits` comes first. */
@@ -49,4 +55,6 @@ export interface Method extends Part {
   poisson?(setting: Setting, source: Field, exact?: Field): Promise<Solution>;
   /** One matrix per operator, from values at the sources to values at the centres. Rows not asked for are empty. */
   operators(request: OperatorRequest, settings: MethodSettings, stages: Stages): Promise<SparseMatrix[]>;
+  /** The Laplacian, for a method that can use its known values at other nodes. */
+  compact?(request: OperatorRequest, settings: MethodSettings, stages: Stages): Promise<CompactOperators>;
 }

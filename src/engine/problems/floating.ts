@@ -62,7 +62,8 @@ export interface GaugedSolver {
 /**
  * A bordered system would have a dense row and column. Instead one diagonal entry per floating part is
  * doubled, which makes the matrix regular, and the response z to the constant is solved for once. The
- * combination y − λz that vanishes at that entry solves the original equations.
+ * combination y − λz that vanishes at that entry solves the original equations. `unitLoad` is what a
+ * source of 1 gives in each equation, if that is not 1.
  */
 export async function gaugedSolver(
   placed: PlacedMatrix,
@@ -70,6 +71,7 @@ export async function gaugedSolver(
   equations: Int32Array,
   settings: SolverSettings,
   setup: Job,
+  unitLoad?: Float64Array,
 ): Promise<GaugedSolver> {
   const { matrix } = placed;
   const { partOf, count } = floating;
@@ -93,7 +95,7 @@ export async function gaugedSolver(
   });
   const solver = await prepareSolver({ ...placed, matrix: { ...matrix, values } }, settings, setup);
   const ones = new Float64Array(count > 0 ? matrix.rows : 0);
-  for (const i of members.flat()) ones[i] = 1;
+  if (count > 0) equations.forEach((i, k) => (ones[i] = partOf[i] < 0 ? 0 : (unitLoad?.[k] ?? 1)));
   const z = count > 0 ? (await solver.solve(ones, setup)).x : ones;
   return {
     async solve(b, job, guess) {

@@ -1,5 +1,5 @@
 import type { Field } from '../expression/field';
-import type { SparseMatrix } from '../linalg/sparse';
+import { multiply, type SparseMatrix } from '../linalg/sparse';
 import { nodeVolumes } from '../nodes/node-set';
 import { formatNumber } from '../text';
 import type { Conditions } from './boundary/conditions';
@@ -15,6 +15,8 @@ export interface SteadyProblem {
   inputs: unknown;
   assemble(): SparseMatrix;
   source: Field;
+  /** Of a compact formula: the right side is the source minus this times the source. */
+  hermite?: SparseMatrix;
   exact?: Field;
   inspected: Omit<InspectedOperator, 'sources'>[];
 }
@@ -50,6 +52,15 @@ export function warnOfImbalance(
   });
 }
 
+/** What a source, given at the equation nodes, puts on the right side there. */
+function loadOf({ hermite, layout: { equations } }: SteadyProblem, source: Float64Array): Float64Array {
+  if (!hermite) return source;
+  const spread = new Float64Array(hermite.columns);
+  equations.forEach((i, k) => (spread[i] = source[k]));
+  const lent = multiply(hermite, spread);
+  return source.map((value, k) => value - lent[equations[k]]);
+}
+
 /** Solves one linear equation for a scalar field. Where only fluxes are given, the solution has mean zero. */
 export async function solveSteady(setting: Setting, problem: SteadyProblem): Promise<Solution> {
   const { stages, nodes, domain, solver: settings } = setting;
@@ -68,11 +79,18 @@ export async function solveSteady(setting: Setting, problem: SteadyProblem): Pro
           : { partOf: new Int32Array(matrix.rows).fill(-1), count: 0 };
       return {
         floating: parts,
-        solver: await gaugedSolver({ ...points, matrix, disposable: true }, parts, equations, settings, job),
+        solver: await gaugedSolver(
+          { ...points, matrix, disposable: true },
+          parts,
+          equations,
+          settings,
+          job,
+          parts.count > 0 ? loadOf(problem, new Float64Array(equations.length).fill(1)) : undefined,
+        ),
       };
     },
   );
-  const b = rightSide(layout, source.over(nodes, { rows: equations }), conditions.values());
+  const b = rightSide(layout, loadOf(problem, source.over(nodes, { rows: equations })), conditions.values());
   const { x, report, shifts } = await stages.cached('solve', 'solution', [solver, b], (job) =>
     solver.solve(b, job),
   );

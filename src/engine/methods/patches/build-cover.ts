@@ -1,7 +1,10 @@
+import { InputError } from '../../errors';
 import { squaredGap } from '../../geometry/vector';
 import type { Job } from '../../job';
 import { searchOf, sees, type Cloud, type Sight } from '../../stencils/cloud';
+import { formatCount, formatPoint } from '../../text';
 import { ballsAt, depthIn, PatternBuilder, radiusOf, type Cover, type Shapes } from './cover';
+import { AUTOMATIC_COVER } from './health';
 
 /** What is to be covered. A surface is a cloud of dimension 3 without `sight`. */
 export interface CoverRequest {
@@ -28,7 +31,12 @@ const MARGIN = 1.02;
 const FACING = -0.2;
 
 /** Whether two of the points lie on walls that face each other across a gap, as beside the tip of a slit. */
-export function straddlesGap(sight: Sight, positions: Float64Array, points: Int32Array): boolean {
+export function straddlesGap(
+  sight: Sight,
+  positions: Float64Array,
+  points: Int32Array,
+  facing = FACING,
+): boolean {
   const { eyes, depth } = sight;
   const walls = points.filter((i) => depth[i] === 0);
   const inward = new Float64Array(3 * walls.length);
@@ -39,10 +47,19 @@ export function straddlesGap(sight: Sight, positions: Float64Array, points: Int3
       inward[3 * a + axis] = (eyes[3 * i + axis] - positions[3 * i + axis]) / length;
     for (let b = 0; b < a; b++) {
       const cosine = 1 - squaredGap(inward, a, inward, b) / 2;
-      if (cosine < FACING && !sees(sight, i, sight, walls[b])) return true;
+      if (cosine < facing && !sees(sight, i, sight, walls[b])) return true;
     }
   }
   return false;
+}
+
+const MOST_MEMBERS = 1024;
+
+function crowded({ centres }: Shapes, { dimension }: Cloud): InputError {
+  return new InputError(
+    `The patch at ${formatPoint(centres, dimension)} holds more than ${formatCount(MOST_MEMBERS)} nodes, which is the limit.`,
+    { path: 'method.patchesPerSide', marks: [...centres], remedy: AUTOMATIC_COVER },
+  );
 }
 
 /** One patch, before it joins a cover. */
@@ -95,6 +112,7 @@ class CoverBuilder {
       found = searchOf(sources).nearest(shape.centres, Math.min(size, count));
       const reach = squaredGap(shape.centres, 0, positions, found[found.length - 1]);
       if (size >= count || reach > radiusOf(shape, 0) ** 2) break;
+      if (size >= MOST_MEMBERS) throw crowded(shape, sources);
     }
     const inside = this.usable(
       anchor,

@@ -117,6 +117,7 @@ export async function ghostLayout(
       return builder.build();
     },
   );
+  const { compact } = method.type;
   return {
     points,
     valued: points.count,
@@ -126,5 +127,8 @@ export async function ghostLayout(
     condition,
     operators: (names, slot = name) =>
       method.type.operators({ ...request, slot, rows: equations, operators: names }, method, stages),
+    compactLaplacian:
+      compact &&
+      (() => compact({ ...request, slot: name, rows: equations, operators: ['laplacian'] }, method, stages)),
   };
 }

@@ -1,5 +1,7 @@
+import { InputError } from '../../errors';
 import type { SparseMatrix } from '../../linalg/sparse';
 import type { SystemBuilder } from '../../linalg/system-builder';
+import type { CompactOperators } from '../../methods/method';
 import type { OperatorName } from '../../methods/operators';
 import type { Cloud } from '../../stencils/cloud';
 import type { Setting } from '../problem';
@@ -24,6 +26,8 @@ export interface Layout {
   readout?: { nodes: Int32Array; matrix: SparseMatrix };
   /** Operators from the points to the nodes where the PDE holds. */
   operators(names: readonly OperatorName[], slot?: string): Promise<SparseMatrix[]>;
+  /** The Laplacian by a compact formula, if the method has one. */
+  compactLaplacian?(): Promise<CompactOperators>;
 }
 
 /** The layout for one of the four treatments of flux conditions of Dobravec, Mavrič and Šarler (2025). */
@@ -33,6 +37,16 @@ export function layoutOf(
   name = 'u',
   treatment = setting.method.boundary.neumann,
 ): Promise<Layout> {
+  const { type } = setting.method;
+  if (treatment === 'local' && conditions.flux.length > 0 && type.ignores?.includes('selection')) {
+    throw new InputError(
+      `Local interpolation of flux conditions works only with stencils of RBF-FD or least squares, not with ${type.label}.`,
+      {
+        path: 'method.neumann',
+        remedy: { label: 'Use ghost values', set: { 'method.neumann': undefined } },
+      },
+    );
+  }
   const seen = setting.method.boundary.lineOfSight
     ? setting
     : { ...setting, cloud: { ...setting.cloud, sight: undefined } };

@@ -22,7 +22,9 @@ export async function solve(setting: Setting, { source, exact }: Values<typeof O
   if (setting.method.type.poisson) return setting.method.type.poisson(setting, load, exact);
   const conditions = await conditionsOf(setting, exact);
   const layout = await layoutOf(setting, conditions);
-  const [operator] = await layout.operators(['laplacian']);
+  const compact = await layout.compactLaplacian?.();
+  const [operator] = compact?.matrices ?? (await layout.operators(['laplacian']));
+  const hermite = compact?.hermite;
   return solveSteady(setting, {
     conditions,
     layout,
@@ -33,7 +35,11 @@ export async function solve(setting: Setting, { source, exact }: Values<typeof O
         layout,
       ).build(),
     source: load,
+    hermite,
     exact,
-    inspected: [{ tex: '\\Delta', matrix: operator }],
+    inspected: [
+      { tex: '\\Delta', matrix: operator },
+      ...(hermite ? [{ tex: '\\text{Hermite}', matrix: hermite }] : []),
+    ],
   });
 }
