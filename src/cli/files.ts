@@ -32,11 +32,19 @@ export async function readBytes(path: string): Promise<Uint8Array> {
 export const readGeometry = async (path: string, options?: FileOptions): Promise<Imported> =>
   importFile(basename(path), await readBytes(path), options);
 
-export async function writeTable(path: string, table: Table): Promise<void> {
-  const { write } = await writerFor(path).load();
+export async function writeText(path: string, pieces: Iterable<string>): Promise<void> {
+  // A writer that refuses does so before its first piece, and so before an existing file is emptied.
+  const rest = pieces[Symbol.iterator]();
+  const first = rest.next();
+  function* all(): Generator<string> {
+    for (let next = first; !next.done; next = rest.next()) yield next.value;
+  }
   try {
-    await writeFile(path, write(table));
+    await writeFile(path, all());
   } catch (error) {
     throw fileError('write', path, error);
   }
 }
+
+export const writeTable = async (path: string, table: Table): Promise<void> =>
+  writeText(path, (await writerFor(path).load()).write(table));

@@ -4,8 +4,10 @@ import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 /** Seen from above with pan and zoom, or in perspective with orbit. */
 export type Mode = 'flat' | 'orbit';
 
-/** Pixels kept free round a flat picture, for the tool strip above and the colour bar below. */
+/** Pixels kept free, at the usual size of type, round a flat picture, for the tool strip above and the colour bar below. */
 const MARGIN = { x: 56, y: 76 };
+/** The width of a phone, which can spare less. */
+const NARROW = 420;
 
 /** A camera and its controls, in coordinates where the picture is centred and has diagonal 2. */
 export class CameraRig {
@@ -49,7 +51,9 @@ export class CameraRig {
       camera.position.set(0, 0, 10);
       const room = (pixels: number, margin: number): number =>
         Math.max(0.4 * pixels, pixels - 2 * margin) / height;
-      camera.zoom = Math.min(room(width, MARGIN.x) / half.x, room(height, MARGIN.y) / half.y);
+      const type = parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
+      const side = width < NARROW ? MARGIN.x / 3 : MARGIN.x;
+      camera.zoom = Math.min(room(width, side) / half.x, room(height, type * MARGIN.y) / half.y);
     }
     camera.updateProjectionMatrix();
     controls.update();

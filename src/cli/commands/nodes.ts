@@ -28,7 +28,8 @@ export const nodes: Command = {
         : undefined;
       warnings.push(...stages.warnings.map(({ message }) => message));
       for (const warning of warnings) report(`Warning: ${warning}`);
-      if (out !== undefined) await writeTable(out, nodeTable(nodes));
+      if (out !== undefined)
+        await writeTable(out, { ...nodeTable(nodes), drawing: { domain: planned.domain } });
       return {
         json: {
           nodes: nodes.count,

@@ -1,10 +1,14 @@
-import { runExperiment } from '../../engine/pipeline/run';
+import { runExperiment, type Result } from '../../engine/pipeline/run';
 import { Stages } from '../../engine/pipeline/stages';
 import { summarize, type Summary } from '../../engine/pipeline/summary';
+import { systemOf } from '../../engine/problems/assembled';
 import { formatCount, formatNumber } from '../../engine/text';
-import { solutionTable, writerFor } from '../../formats/writers';
-import { columns, report, textFlag, type Command } from '../command';
-import { writeTable } from '../files';
+import { systemFiles } from '../../formats/matrix-market';
+import { extensionOf } from '../../formats/reader';
+import { drawingOf, solutionTable, writerFor } from '../../formats/writers';
+import type { Scene } from '../../scene/scene';
+import { columns, report, listFlag, type Command } from '../command';
+import { writeTable, writeText } from '../files';
 import { SCENE_FLAGS, SCENE_USAGE, sceneFrom } from '../scene-input';
 import { THREAD_FLAGS, withThreads } from '../threads';
 
@@ -22,20 +26,35 @@ function describe({ nodes, dimension, iterations, quantities, seconds }: Summary
   ]);
 }
 
+const MATRIX = 'mtx';
+const isMatrix = (path: string): boolean => extensionOf(path) === MATRIX;
+
+async function writeResult(
+  path: string,
+  { domain, nodes, solution }: Result,
+  { view }: Scene,
+): Promise<void> {
+  const { fields } = solution;
+  if (!isMatrix(path))
+    return writeTable(path, { ...solutionTable(nodes, fields), drawing: drawingOf(domain, fields, view) });
+  const [stem, system] = [path.slice(0, -MATRIX.length - 1), await systemOf(solution, nodes.count)];
+  for (const { name, pieces } of systemFiles(stem, system, nodes.dimension)) await writeText(name, pieces);
+}
+
 export const solve: Command = {
-  usage: `${SCENE_USAGE} [--threads N] [--out FILE]`,
+  usage: `${SCENE_USAGE} [--threads N] [--out FILE]…`,
   summary: 'Runs a scene to the end.',
   positionals: [0, 1],
-  flags: { ...SCENE_FLAGS, ...THREAD_FLAGS, out: { type: 'string' } },
+  flags: { ...SCENE_FLAGS, ...THREAD_FLAGS, out: { type: 'string', multiple: true } },
   async run(args) {
-    const out = textFlag(args, 'out');
-    if (out !== undefined) writerFor(out);
+    const outs = listFlag(args, 'out');
+    for (const out of outs) if (!isMatrix(out)) writerFor(out, [MATRIX]);
     const { scene, warnings } = await sceneFrom(args);
     const result = await withThreads(args, (control) => runExperiment(scene, new Stages(control)));
     const summary = summarize(result);
     summary.warnings.unshift(...warnings);
     for (const warning of summary.warnings) report(`Warning: ${warning}`);
-    if (out !== undefined) await writeTable(out, solutionTable(result.nodes, result.solution.fields));
+    for (const out of outs) await writeResult(out, result, scene);
     return { json: summary, text: describe(summary) };
   },
 };

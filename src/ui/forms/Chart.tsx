@@ -1,8 +1,13 @@
 import { Group, Text } from '@mantine/core';
 import { useElementSize } from '@mantine/hooks';
 import { dot, line, plot, type ScaleOptions } from '@observablehq/plot';
+import { IconDownload } from '@tabler/icons-react';
 import { useEffect, useRef, type ReactNode } from 'react';
 import { formatNumber } from '../../engine/text';
+import { regionSvg } from '../features/exports/region-svg';
+import { download } from '../features/files/download';
+import { fileStem } from '../features/files/save-file';
+import { IconButton } from '../shell/IconButton';
 
 export interface Series {
   label: string;
@@ -65,8 +70,12 @@ export function Chart({ label, chart, height }: Props): ReactNode {
     holder.current?.append(figure);
     return () => figure.remove();
   }, [width, height, chart]);
+  const save = (): void => {
+    const region = holder.current?.parentElement;
+    if (region) download(`${fileStem({ title: label })}.svg`, new Blob([regionSvg(region)]));
+  };
   return (
-    <div ref={ref}>
+    <div ref={ref} className="chart">
       <div ref={holder} role="img" aria-label={label} style={{ height }} />
       <Group gap="2px 14px" justify="center">
         {chart.series.map(({ label: name, color, style }) => (
@@ -78,6 +87,7 @@ export function Chart({ label, chart, height }: Props): ReactNode {
           </Text>
         ))}
       </Group>
+      <IconButton small label="Download this chart" icon={IconDownload} onClick={save} />
     </div>
   );
 }

@@ -1,30 +1,18 @@
 import { Box, Group, NativeSelect, SegmentedControl, Slider, Text } from '@mantine/core';
 import { useMediaQuery } from '@mantine/hooks';
-import type { ReactNode } from 'react';
+import { useLayoutEffect, type ReactNode } from 'react';
 import { formatNumber } from '../../engine/text';
 import { VIEW_OPTIONS } from '../../scene/view-options';
-import { colorAt } from '../../viewer/color-maps';
-import { ticks } from '../../viewer/ticks';
+import { barTicks, colorStops, type ColorScale } from '../../viewer/color-scales';
 import { useLab } from '../state/lab';
 import { ALLOWED } from '../state/layout';
 import { setView, useView } from '../state/ui';
+import { mainViewer } from './main-viewer';
 import { useGeometry, useShown, type Shown } from './shown';
 
-const CHARACTER = 7;
-
-export function ColorBar({
-  range: [low, high],
-  map,
-  tickStep,
-  label,
-}: Pick<Shown, 'range' | 'map' | 'tickStep' | 'label'>): ReactNode {
+export function ColorBar({ label, ...scale }: ColorScale & { label: string }): ReactNode {
+  const [low, high] = scale.range;
   const width = useMediaQuery('(width < 480px)', false, { getInitialValueInEffect: false }) ? 160 : 280;
-  const stops = Array.from({ length: 24 }, (_, k) => colorAt(map, k / 23));
-  // Values a hair inside the range, as at a boundary where u = 0, still get their tick.
-  const slack = 0.005 * (high - low);
-  const values = ticks(low - slack, high + slack, tickStep);
-  const widest = Math.max(...values.map((value) => formatNumber(value, 8).length));
-  const every = Math.ceil(((widest + 1) * CHARACTER) / ((width * tickStep) / (high - low)));
   return (
     <Box
       w={width}
@@ -35,22 +23,25 @@ export function ColorBar({
       data-testid="color-bar"
       aria-label={`${label} from ${formatNumber(low, 4)} to ${formatNumber(high, 4)}`}
     >
-      <Box h={11} mt={2} bdrs={3} style={{ background: `linear-gradient(to right, ${stops.join()})` }} />
-      {values
-        .filter((value) => Math.round(value / tickStep) % every === 0)
-        .map((value) => (
-          <Text
-            key={value}
-            fz={12}
-            lh={1.3}
-            pos="absolute"
-            top={15}
-            left={`${(100 * (value - low)) / (high - low)}%`}
-            style={{ translate: '-50%', whiteSpace: 'nowrap' }}
-          >
-            {formatNumber(value, 8)}
-          </Text>
-        ))}
+      <Box
+        h={11}
+        mt={2}
+        bdrs={3}
+        style={{ background: `linear-gradient(to right, ${colorStops(scale.map).join()})` }}
+      />
+      {barTicks(scale, width).map(({ text, share }) => (
+        <Text
+          key={text}
+          fz={12}
+          lh={1.3}
+          pos="absolute"
+          top={15}
+          left={`${100 * share}%`}
+          style={{ translate: '-50%', whiteSpace: 'nowrap' }}
+        >
+          {text}
+        </Text>
+      ))}
     </Box>
   );
 }
@@ -118,6 +109,7 @@ function CutControl(): ReactNode {
 export function Legend(): ReactNode {
   const shown = useShown();
   const solid = useGeometry()?.dimension === 3;
+  useLayoutEffect(() => void (mainViewer.shown = shown), [shown]);
   if (!shown) return null;
   return (
     <div className="legend">

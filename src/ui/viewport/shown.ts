@@ -2,11 +2,12 @@ import { useEffect, useMemo } from 'react';
 import { create } from 'zustand';
 import { diagonalOf } from '../../engine/geometry/vector';
 import type { Geometry } from '../../engine/picture/picture';
-import type { ColorMap } from '../../viewer/color-maps';
-import { niceStep } from '../../viewer/ticks';
+import { scaleOf, type ColorScale } from '../../viewer/color-scales';
 import { useLab } from '../state/lab';
 import { useIsBlank } from '../state/scene';
 import { useView } from '../state/ui';
+
+export { drawable } from '../../viewer/color-scales';
 
 /** Values to colour the picture by. With none on the sheet, the nodes are coloured on a blank domain. */
 export interface Coloring {
@@ -58,22 +59,11 @@ export function useGeometry(): Geometry | undefined {
   return useLab((state) => (blank ? undefined : (state.coming ?? state.geometry)));
 }
 
-export interface Shown extends Coloring {
+export interface Shown extends Coloring, ColorScale {
   /** The solution's field, if that is what is shown. */
   name?: string;
-  map: ColorMap;
-  /** Between the ticks of the colour bar. */
-  tickStep: number;
   /** The height of the range, or 0 when the picture is not lifted. */
   height: number;
-}
-
-/** A range that single precision can draw: centred for a signed field, and never a mere sliver of its own size. */
-export function drawable([low, high]: readonly [number, number], signed = false): [number, number] {
-  const size = Math.max(Math.abs(low), Math.abs(high));
-  if (!(size > 1e-30 && size < 1e37)) return [-1, 1];
-  if (signed) return [-size, size];
-  return high - low > 1e-5 * size ? [low, high] : [low - 1e-2 * size, high + 1e-2 * size];
 }
 
 /** What the colours stand for now. */
@@ -88,12 +78,9 @@ export function useShown(): Shown | undefined {
   return useMemo(() => {
     const coloring = override ?? (field && { ...field, onCut });
     if (!coloring || !geometry) return undefined;
-    const range = drawable(coloring.range, coloring.signed);
     return {
       ...coloring,
-      range,
-      map: coloring.signed ? 'diverging' : colorMap,
-      tickStep: niceStep((range[1] - range[0]) / 7),
+      ...scaleOf(coloring.range, coloring.signed, colorMap),
       height: height && geometry.dimension === 2 ? 0.3 * diagonalOf(geometry.bounds) : 0,
     };
   }, [override, field, onCut, geometry, colorMap, height]);

@@ -1,12 +1,9 @@
-import { Button, Menu, Overlay, Stack, Text } from '@mantine/core';
+import { Button, Overlay, Stack, Text } from '@mantine/core';
 import { useWindowEvent } from '@mantine/hooks';
-import { IconDownload, IconFolderOpen } from '@tabler/icons-react';
+import { IconFolderOpen } from '@tabler/icons-react';
 import { createRef, lazy, Suspense, useState, type ReactNode } from 'react';
 import { READERS } from '../../../formats/readers';
-import { WRITERS } from '../../../formats/writers';
-import { isOutOfDate, useLab } from '../../state/lab';
 import { ACCEPTED, openFiles } from './open-file';
-import { saveScene, saveTable } from './save-file';
 import { useFiles } from './state';
 
 const Questions = lazy(() => import('./Questions'));
@@ -48,7 +45,6 @@ function DropTarget(): ReactNode {
 export function FileMenus(): ReactNode {
   const busy = useFiles((state) => state.busy);
   const asking = useFiles(({ leaking, waiting }) => leaking !== undefined || waiting !== undefined);
-  const solved = useLab((state) => state.solved !== undefined && !isOutOfDate(state));
   return (
     <>
       <input
@@ -71,28 +67,6 @@ export function FileMenus(): ReactNode {
       >
         Open
       </Button>
-      <Menu position="bottom-end" shadow="md">
-        <Menu.Target>
-          <Button size="xs" variant="default" leftSection={<IconDownload size={16} />}>
-            Export
-          </Button>
-        </Menu.Target>
-        <Menu.Dropdown>
-          <Menu.Item onClick={() => saveScene()}>Scene, to open again</Menu.Item>
-          <Menu.Divider />
-          {(['solution', 'nodes'] as const).flatMap((content) =>
-            WRITERS.map(({ label, extension }) => (
-              <Menu.Item
-                key={content + extension}
-                disabled={!solved}
-                onClick={() => void saveTable(content, extension)}
-              >
-                {content === 'nodes' ? 'Nodes' : 'Solution'} as {label}
-              </Menu.Item>
-            )),
-          )}
-        </Menu.Dropdown>
-      </Menu>
       <DropTarget />
       <Suspense>{asking && <Questions chooseFiles={chooseFiles} />}</Suspense>
     </>

@@ -55,4 +55,4 @@ function Buttons(): ReactNode {
   );
 }
 
-export default { rank: 11, topBar: Buttons, actions: [SHARE, SCENES, PRESENT, END] } satisfies Feature;
+export default { rank: 12, topBar: Buttons, actions: [SHARE, SCENES, PRESENT, END] } satisfies Feature;
