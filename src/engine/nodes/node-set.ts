@@ -25,6 +25,8 @@ export interface NodeSet extends RawNodes {
   count: number;
   interior: Int32Array;
   boundary: Int32Array;
+  /** The nodes as they were made, if they have since moved with the shape. They keep the stencils that they had. */
+  home?: RawNodes;
 }
 
 /** The order of the points along a Morton curve, which keeps neighbours close in memory. */
