@@ -160,7 +160,7 @@ export const globalCollocation: Method = {
   label: 'Global collocation',
   help: `One interpolant through all the nodes. Its matrix is full, so it takes at most ${formatCount(MOST_GLOBAL_NODES)}.`,
   options: {},
-  defaults: (dimension) => ({ power: 5, degree: dimension === 2 ? 6 : 4 }),
+  defaults: () => ({ power: 7, degree: 4 }),
   refuses: (problem) =>
     ['poisson', 'linear', 'eigenmodes'].includes(problem)
       ? undefined

@@ -1,5 +1,5 @@
 import { InputError } from '../../errors';
-import { squaredGap } from '../../geometry/vector';
+import { dot, minus, pointAt, squaredGap } from '../../geometry/vector';
 import type { Job } from '../../job';
 import { searchOf, sees, type Cloud, type Sight } from '../../stencils/cloud';
 import { formatCount, formatPoint } from '../../text';
@@ -40,6 +40,9 @@ export function straddlesGap(
   const { eyes, depth } = sight;
   const walls = points.filter((i) => depth[i] === 0);
   const inward = new Float64Array(3 * walls.length);
+  /** Whether wall point b lies on the outer side of wall point a. */
+  const before = (a: number, b: number): boolean =>
+    dot(pointAt(inward, a), minus(pointAt(positions, walls[b]), pointAt(positions, walls[a]))) <= 0;
   for (let a = 0; a < walls.length; a++) {
     const i = walls[a];
     const length = Math.sqrt(squaredGap(eyes, i, positions, i));
@@ -47,7 +50,7 @@ export function straddlesGap(
       inward[3 * a + axis] = (eyes[3 * i + axis] - positions[3 * i + axis]) / length;
     for (let b = 0; b < a; b++) {
       const cosine = 1 - squaredGap(inward, a, inward, b) / 2;
-      if (cosine < facing && !sees(sight, i, sight, walls[b])) return true;
+      if (cosine < facing && before(a, b) && before(b, a) && !sees(sight, i, sight, walls[b])) return true;
     }
   }
   return false;

@@ -10,9 +10,11 @@ import { depthIn, listOf, type Cover } from './cover';
 import type { PatchRequest } from './patch-matrices';
 import type { PatchHealth } from './patch-weights';
 
-/** Beyond these condition estimates round-off shows in the solution, and then swamps it. */
-const DOUBTFUL = 1e14;
-const HOPELESS = 1e16;
+/**
+ * Beyond these condition estimates round-off shows in the solution, and then swamps it. Those of powers of r grow
+ * with the range of distances, which does little harm.
+ */
+const LIMITS = { shaped: [1e13, 1e14], power: [1e17, 1e19] };
 /** If more than this share of the patches need a lower degree, the settings are at fault and not the geometry. */
 const MOST_LOWERED = 0.5;
 
@@ -71,7 +73,7 @@ function sharpening({ basis: { values }, rings, cover, size }: PatchRequest): Re
     return { label: 'Evaluate flat kernels stably', set: { 'method.evaluation': undefined } };
   if (values[key] !== undefined)
     return { label: 'Double ε', set: { [`method.${key}`]: 2 * Number(values[key]) } };
-  const power = rings ? 5 : 3;
+  const power = Math.max(rings ? 5 : 3, Number(values.power) - 2);
   return Number(values.power) > power
     ? { label: `Use power ${power}`, set: { 'method.power': power } }
     : undefined;
@@ -141,16 +143,15 @@ export function checkPatches(
       remedy: enlarge,
     });
   }
-  const doubtful = used.filter((patch) => conditions[patch] > DOUBTFUL);
+  const shaped = basis.values.power === undefined;
+  const [harmless, hopeless] = shaped ? LIMITS.shaped : LIMITS.power;
+  const doubtful = used.filter((patch) => conditions[patch] > harmless);
   if (doubtful.length === 0) return;
   const worst = doubtful.reduce((most, patch) => Math.max(most, conditions[patch]), 0);
   const { marks, where } = describe(doubtful);
-  const cause =
-    basis.values.power === undefined
-      ? 'The kernel is too flat for so many nodes'
-      : 'The power is too high for these nodes';
+  const cause = shaped ? 'The kernel is too flat for so many nodes' : 'The power is too high for these nodes';
   job.warn({
-    message: `${worst > HOPELESS ? 'The weights are mostly round-off' : 'Round-off may spoil the weights'} on ${where}: the condition number reaches at least ${formatNumber(worst, 1)}. ${cause}.`,
+    message: `${worst > hopeless ? 'The weights are mostly round-off' : 'Round-off may spoil the weights'} on ${where}: the condition number reaches at least ${formatNumber(worst, 1)}. ${cause}.`,
     path,
     marks,
     remedy,
