@@ -62,6 +62,11 @@ function StudiesMenu(): ReactNode {
           />
         ))}
         <Menu.Divider />
+        <Entry
+          label="Compare the methods"
+          help="Error, cost and time of each on this scene"
+          onClick={() => openDrawer('methods')}
+        />
         {VIEWS.map(({ id, label, help }) => (
           <Entry key={id} label={label} help={help} onClick={() => openDrawer(id)} />
         ))}
