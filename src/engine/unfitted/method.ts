@@ -61,7 +61,7 @@ export const unfitted: Method = {
   refuses: (problem) =>
     problem === 'poisson'
       ? undefined
-      : 'The multiplier forms are known to be sound only for the Poisson equation.',
+      : 'Unfitted nodes solve only the Poisson equation, for which their multiplier forms are made.',
   operators: localOperators,
   placeNodes: async (placing, values) =>
     (await import('./nodes')).unfittedNodes(placing, values as UnfittedValues),

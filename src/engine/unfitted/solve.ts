@@ -4,6 +4,7 @@ import type { Field } from '../expression/field';
 import { SOLVERS } from '../linalg/solvers';
 import { multiply, transpose, type SparseMatrix } from '../linalg/sparse';
 import { SystemBuilder } from '../linalg/system-builder';
+import { recordEffort } from '../methods/effort';
 import { localOperators } from '../methods/local-operators';
 import { GRADIENT } from '../methods/operators';
 import { nodeVolumes } from '../nodes/node-set';
@@ -80,16 +81,20 @@ function meansOf(values: Float64Array, floating: Floating, volumes: Float64Array
   });
 }
 
-function overConstrained(error: unknown, { boundarySpacing }: UnfittedValues): unknown {
+/** GMRES on a nearly exact inverse fails only if the constraints contradict each other. */
+function explained(error: unknown, { method, nodes }: Setting): unknown {
   if (!(error instanceof ComputationError) || !error.message.startsWith(saddleSolver.label)) return error;
-  const wider = Number(Math.max(1.4, 1.5 * boundarySpacing).toPrecision(2));
-  return new ComputationError(
-    'The constraints cannot all be met: somewhere there are more boundary points than the nodes can follow.',
-    {
+  const cause = 'The constraints cannot all be met';
+  if ((method.values as UnfittedValues).boundarySpacing < 1) {
+    return new ComputationError(`${cause}: there are more boundary points than the nodes can follow.`, {
       path: 'method.boundarySpacing',
-      remedy: { label: `Put them ${wider} spacings apart`, set: { 'method.boundarySpacing': wider } },
-    },
-  );
+      remedy: { label: 'Use the usual boundary spacing', set: { 'method.boundarySpacing': undefined } },
+    });
+  }
+  return new ComputationError(`${cause}: somewhere the domain is too thin for this cloud.`, {
+    path: 'nodes.spacing',
+    remedy: { label: 'Use four times the nodes', set: { 'nodes.count': Math.min(4 * nodes.count, 1e6) } },
+  });
 }
 
 /**
@@ -127,7 +132,7 @@ export async function solveUnfitted(setting: Setting, source: Field, exact?: Fie
         solver: await gaugedSolver(placed, floating, range(interior.length), settings, job),
       };
     })
-    .catch((error: unknown) => Promise.reject(overConstrained(error, values)));
+    .catch((error: unknown) => Promise.reject(explained(error, setting)));
 
   const data = conditions.values();
   source.over(nodes, { rows: interior }).forEach((f, k) => (data[interior[k]] = f));
@@ -135,7 +140,14 @@ export async function solveUnfitted(setting: Setting, source: Field, exact?: Fie
   if (adjoint) b.set(multiply(adjoint, b));
   const { x, report } = await stages
     .cached('solve', 'solution', [solver, b], (job) => solver.solve(b, job))
-    .catch((error: unknown) => Promise.reject(overConstrained(error, values)));
+    .catch((error: unknown) => Promise.reject(explained(error, setting)));
+
+  // The multipliers' columns, and the product of LM1, come on top of the stencils' weights.
+  const weights = laplacian.indices.length + value.indices.length;
+  recordEffort(stages, 'multipliers', {
+    factorisations: 0,
+    nonzeros: Math.max(0, report.nonzeros - weights),
+  });
 
   const [found, residual] = [multiply(value, x), multiply(laplacian, x)];
   const multiplier = new Float64Array(count);
