@@ -113,7 +113,7 @@ export async function solveUnfitted(setting: Setting, source: Field, exact?: Fie
   const direct = setting.solver.type === SOLVERS[0] || setting.solver.type.id === 'direct';
 
   const inputs = [laplacian, condition, scales, values.multipliers, setting.solver];
-  const { solver, parts, adjoint } = await stages
+  const { solver, parts, adjoint, placed } = await stages
     .cached('solve', 'system', inputs, async (job) => {
       const a = rowsOf(
         laplacian,
@@ -124,12 +124,13 @@ export async function solveUnfitted(setting: Setting, source: Field, exact?: Fie
       const matrix = saddleMatrix(leastSquares ? normalMatrix(a) : a, rowsOf(condition, boundary, scales));
       await job.tick();
       const floating = floatingParts(matrix, interior.length);
-      const placed = { matrix, positions: gather(nodes.positions, order, 3), dimension };
+      const system = { matrix, positions: gather(nodes.positions, order, 3), dimension };
       const settings = direct ? { ...setting.solver, type: saddleSolver } : setting.solver;
       return {
+        placed: system,
         parts: floating,
         adjoint: leastSquares ? transpose(a) : undefined,
-        solver: await gaugedSolver(placed, floating, range(interior.length), settings, job),
+        solver: await gaugedSolver(system, floating, range(interior.length), settings, job),
       };
     })
     .catch((error: unknown) => Promise.reject(explained(error, setting)));
@@ -192,5 +193,13 @@ export async function solveUnfitted(setting: Setting, source: Field, exact?: Fie
       { tex: '\\text{constraint}', matrix: condition, sources },
     ],
     ruleOf: conditions.ruleOf,
+    system: () => ({
+      ...placed,
+      right: b,
+      notes: [
+        `The first ${interior.length} unknowns are the values at the inside nodes, and the rest are the multipliers of the boundary points.`,
+        `The matrix is [${adjoint ? "A'A" : 'A'} C'; C 0], where A is -h^2 times the Laplacian and C holds the constraints, scaled to size 1.`,
+      ],
+    }),
   };
 }

@@ -59,7 +59,13 @@ export default [
     },
     [
       near(2.1e-3, 3, undefined, true),
-      near(1.5e-2, 3, { 'method.degree': 2 }),
+      {
+        quantity: 'relativeError',
+        reference: 0,
+        tolerance: 1e-9,
+        source: 'closed form: a quadratic, which degree 2 reproduces',
+        set: { 'method.degree': 2, 'nodes.spacing': 0.2, 'problem.exact': 'x^2 + y z + 1' },
+      },
       near(3.4e-4, 3, { 'boundary.0.type': 'dirichlet' }, true),
     ],
   ),
