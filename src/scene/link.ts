@@ -36,9 +36,10 @@ async function through(
 export async function fragmentOf(scene: Scene, longest = Infinity): Promise<string | undefined> {
   const json = new TextEncoder().encode(JSON.stringify(scene));
   if (json.length > MOST_INFLATED_BYTES) return undefined;
-  const packed = await through(json, new CompressionStream('deflate'), 0.75 * longest);
+  const packed = await through(json, new CompressionStream('deflate'), longest);
   const text = packed && toBase64(packed).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
-  return text && `#scene=${ENCODING}.${text}`;
+  const fragment = text && `#scene=${ENCODING}.${text}`;
+  return fragment && fragment.length <= longest ? fragment : undefined;
 }
 
 export async function sceneOfFragment(fragment: string): Promise<Scene> {
