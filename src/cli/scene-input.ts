@@ -41,9 +41,15 @@ export async function sceneFrom(args: Arguments): Promise<{ scene: Scene; warnin
   scene = validateScene(scene);
   for (const [name, value] of assignments(args, 'param')) scene = withParameter(scene, name, value);
 
-  const warnings: string[] = [...opened.warnings];
+  const embedded = await withFiles(scene, dirname(file ?? '.'));
+  return { scene: embedded.scene, warnings: [...opened.warnings, ...embedded.warnings] };
+}
+
+/** The scene with the files that it names read from a folder and embedded. */
+export async function withFiles(scene: Scene, folder: string): Promise<{ scene: Scene; warnings: string[] }> {
+  const warnings: string[] = [];
   const domain = await embedFiles(scene.domain, async (path, options) => {
-    const imported = await readGeometry(resolve(dirname(file ?? '.'), path), options);
+    const imported = await readGeometry(resolve(folder, path), options);
     warnings.push(...imported.warnings);
     return imported;
   });

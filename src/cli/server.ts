@@ -1,4 +1,4 @@
-import { readFile } from 'node:fs/promises';
+import { readFile, realpath } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname, join, sep } from 'node:path';
@@ -12,6 +12,10 @@ const TYPES = new Map(
     '.webmanifest': 'application/manifest+json',
     '.svg': 'image/svg+xml',
     '.png': 'image/png',
+    '.webp': 'image/webp',
+    '.jpg': 'image/jpeg',
+    '.md': 'text/plain; charset=utf-8',
+    '.wasm': 'application/wasm',
     '.woff2': 'font/woff2',
   }),
 );
@@ -30,8 +34,9 @@ async function respond(folder: string, request: IncomingMessage, response: Serve
   }
   try {
     const path = decodeURIComponent((request.url ?? '/').split('?')[0]);
-    const file = join(folder, path.endsWith('/') ? `${path}index.html` : path);
-    if (!file.startsWith(folder + sep)) throw new Error('Outside the folder');
+    // Neither .. nor a symbolic link leads out of the folder.
+    const file = await realpath(join(folder, path.endsWith('/') ? `${path}index.html` : path));
+    if (!file.startsWith((await realpath(folder)) + sep)) throw new Error('Outside the folder');
     const body = await readFile(file);
     response
       .writeHead(200, { ...HEADERS, 'Content-Type': TYPES.get(extname(file)) ?? 'application/octet-stream' })

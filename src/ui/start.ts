@@ -10,6 +10,8 @@ import { EMBEDDED } from './state/layout';
 import { currentScene, openScene, useScene } from './state/scene';
 import { openDrawer, select, useUi } from './state/ui';
 
+const OFFLINE_DELAY_MS = 1500;
+
 async function openFirstScene(): Promise<void> {
   if (await openFromAddress()) return;
   // In an embed whose link is broken, another picture would be taken for the one that was meant.
@@ -29,6 +31,22 @@ function arrive(): void {
   if (drawer) openDrawer(drawer);
 }
 
+/** The rest of the build is fetched once there is a solved picture, and the tools have had time to follow it. */
+function prepareOffline(): void {
+  const stop = useLab.subscribe(({ solved }) => {
+    if (!solved) return;
+    stop();
+    setTimeout(
+      () =>
+        import('./offline').then(
+          ({ keepOffline }) => keepOffline(),
+          () => undefined,
+        ),
+      OFFLINE_DELAY_MS,
+    );
+  });
+}
+
 /** Chooses the first scene, and sets the engine and the autosave following it. */
 export async function start(): Promise<void> {
   warmUp();
@@ -39,5 +57,7 @@ export async function start(): Promise<void> {
   );
   startRunner();
   followAddress();
-  if (!EMBEDDED) startAutosave();
+  if (EMBEDDED) return;
+  startAutosave();
+  if (import.meta.env.PROD && 'serviceWorker' in navigator) prepareOffline();
 }

@@ -2,6 +2,7 @@ import type { Command } from '../command';
 import { inspect } from './inspect';
 import { nodes } from './nodes';
 import { presets } from './presets';
+import { schema } from './schema';
 import { serve } from './serve';
 import { solve } from './solve';
 import { sweep } from './sweep';
@@ -9,5 +10,5 @@ import { verify } from './verify';
 import { weights } from './weights';
 
 export const COMMANDS: ReadonlyMap<string, Command> = new Map(
-  Object.entries({ serve, solve, nodes, inspect, weights, sweep, verify, presets }),
+  Object.entries({ serve, solve, nodes, inspect, weights, sweep, verify, presets, schema }),
 );

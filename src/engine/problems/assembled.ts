@@ -10,11 +10,14 @@ export function scalarSystem(
   count: number,
   matrix: SparseMatrix,
   right?: Float64Array,
+  singular = false,
 ): AssembledSystem {
   const rest = points.count > count ? ' The rest serve the boundary conditions, as ghost nodes do.' : '';
   const notes = [
     `The first ${count} unknowns are the values at the nodes, in the order of the CSV file.${rest}`,
   ];
+  if (singular)
+    notes.push('With only flux conditions the matrix is singular. The lab takes the solution with mean 0.');
   return { matrix, right, positions: points.positions, notes };
 }
 

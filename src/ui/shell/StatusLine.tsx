@@ -4,7 +4,7 @@ import type { StageName } from '../../engine/pipeline/stages';
 import { formatNumber, plural } from '../../engine/text';
 import { cancel } from '../engine/runner';
 import { useLab, useSummary } from '../state/lab';
-import { EMBEDDED } from '../state/layout';
+import { EMBEDDED, useLayout } from '../state/layout';
 
 const DOING: Record<StageName, string> = {
   nodes: 'Placing nodes',
@@ -38,6 +38,7 @@ function Working(): ReactNode {
 export function StatusLine(): ReactNode {
   const solved = useLab((state) => state.solved);
   const working = useLab((state) => state.status === 'working');
+  const offline = useLayout((state) => state.offline && !state.presenting);
   const summary = useSummary();
   return (
     <footer className="status-line">
@@ -59,6 +60,7 @@ export function StatusLine(): ReactNode {
       )}
       <Box flex={1} />
       {working && <Working />}
+      {offline && !working && <span className="wide-only">Available offline</span>}
       {EMBEDDED && !working && (
         <Anchor href={WHOLE_LAB.href} target="_blank" fz="inherit" c="var(--lab-accent)">
           Open in the lab

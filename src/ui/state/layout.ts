@@ -14,7 +14,11 @@ export const ALLOWED: Controls = CONTROLS.find((name) => name === query.get('emb
 /** The theme that the address asks for, in place of the visitor's. */
 export const THEME = (['light', 'dark'] as const).find((name) => name === query.get('theme'));
 
-export const useLayout = create(() => ({ presenting: ALLOWED === 'full' && query.has('present') }));
+export const useLayout = create(() => ({
+  presenting: ALLOWED === 'full' && query.has('present'),
+  /** The browser has a copy of the whole lab. */
+  offline: false,
+}));
 
 export const setPresenting = (presenting: boolean): void => useLayout.setState({ presenting });
 
