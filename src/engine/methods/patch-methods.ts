@@ -49,6 +49,13 @@ const COVER_OPTIONS = {
     label: 'Patch radius',
     help: 'One radius for all patches, in the units of the domain.',
   },
+  patchScaling: {
+    kind: 'flag',
+    default: true,
+    level: 'advanced',
+    label: 'Scale the patches',
+    help: 'Solves each patch at radius 1. Turn it off and the condition number grows as the nodes are refined.',
+  },
 } as const satisfies Options;
 
 const WEIGHT = {
@@ -110,7 +117,7 @@ export const rbfPum: Method = {
   id: 'rbf-pum',
   label: 'RBF-PUM',
   help: 'Interpolants on overlapping patches are blended by smooth weights, and the blend is differentiated.',
-  options: COVER_OPTIONS,
+  options: { ...COVER_OPTIONS, overlap: OVERLAP },
   defaults: () => ({ power: 5 }),
   refuses: onlyScalar('RBF-PUM'),
   ...SHARED,

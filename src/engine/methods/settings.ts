@@ -27,7 +27,7 @@ const SELECTION_OPTIONS: Options = Object.fromEntries(
 );
 
 export const METHOD_OPTIONS = {
-  type: { ...choiceOf(METHODS, 'Method', 'How derivatives are approximated.'), level: 'advanced' },
+  type: choiceOf(METHODS, 'Method', 'How derivatives are approximated.'),
   kernel: {
     ...choiceOf(KERNELS, 'Kernel', 'The radial function placed at every node of a stencil.'),
     shown: usesKernel,

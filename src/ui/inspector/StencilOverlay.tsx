@@ -38,18 +38,24 @@ function StencilMarks({ center: [cx, cy], places }: { center: Vec2; places: read
   );
 }
 
-/** Where the inspected node and its stencil are on screen. */
-function usePlaces(): { center: Vec2; places: Vec2[] } | undefined {
+/** Where points around the inspected node are on screen. */
+export function useOnScreen(): (point: Vec3) => Vec2 {
   const viewer = useCamera();
   const shown = useShown();
-  const inspected = useInspected();
-  const { report } = inspected;
-  if (!report) return undefined;
+  const index = useInspected((state) => state.report?.index ?? 0);
   // On a height surface the stencil is drawn level, at the height of its centre.
   const level = (value: number): number =>
     shown ? Math.min(1, Math.max(0, (value - shown.range[0]) / (shown.range[1] - shown.range[0]))) : 0;
-  const lift = (shown?.height ?? 0) * (level(shown?.onNodes?.[report.index] ?? 0) - level(0));
-  const onScreen = ([x, y, z]: Vec3): Vec2 => viewer.toScreen([x, y, z + lift]);
+  const lift = (shown?.height ?? 0) * (level(shown?.onNodes?.[index] ?? 0) - level(0));
+  return ([x, y, z]) => viewer.toScreen([x, y, z + lift]);
+}
+
+/** Where the inspected node and its stencil are on screen. */
+function usePlaces(): { center: Vec2; places: Vec2[] } | undefined {
+  const onScreen = useOnScreen();
+  const inspected = useInspected();
+  const { report } = inspected;
+  if (!report) return undefined;
   return {
     center: onScreen(report.point),
     places: (shownStencil(inspected)?.entries ?? []).map(({ point }) => onScreen(point)),

@@ -7,7 +7,8 @@ import { METHODS } from '../../engine/methods';
 import { kernelOf } from '../../engine/methods/basis';
 import { KERNELS } from '../../engine/methods/kernels';
 import { monomialCount } from '../../engine/methods/polynomials';
-import type { MethodSettings } from '../../engine/methods/method';
+import type { Method, MethodSettings } from '../../engine/methods/method';
+import { patchSizeOf } from '../../engine/methods/patch-methods';
 import {
   METHOD_OPTIONS,
   readMethodSettings,
@@ -16,7 +17,7 @@ import {
 } from '../../engine/methods/settings';
 import { GENERATORS } from '../../engine/nodes/generators';
 import { NODE_OPTIONS } from '../../engine/nodes/settings';
-import type { Part, Section } from '../../engine/options';
+import type { Options, Part, Section } from '../../engine/options';
 import { problemOf } from '../../engine/problems';
 import { formatCount, formatNumber, plural } from '../../engine/text';
 import type { Scene } from '../../scene/scene';
@@ -25,8 +26,9 @@ import { OptionsForm, useSection } from '../forms/OptionsForm';
 import { Tex } from '../forms/Tex';
 import { useDimension, useLab, useSummary } from '../state/lab';
 import { setKeys, useScene } from '../state/scene';
+import { MethodChoice } from './MethodChoice';
 
-const chosen = (parts: readonly Part[], id: unknown): Part =>
+const chosen = <P extends Part>(parts: readonly P[], id: unknown): P =>
   parts.find((part) => part.id === id) ?? parts[0];
 
 export function NodesStep(): ReactNode {
@@ -66,35 +68,56 @@ function readable(
   }
 }
 
+/** The options that a method reads. Where it has main controls of its own, the choice of kernel folds away. */
+function optionsFor({ options: own, ignores = [] }: Method, filled: Section): Options {
+  const { kernel, ...general } = METHOD_OPTIONS;
+  const crowded = Object.values(own).some(({ level }) => level === undefined);
+  const all = {
+    ...own,
+    kernel,
+    ...(usesKernel(filled) && chosen(KERNELS, filled.kernel).options),
+    ...general,
+  };
+  return Object.fromEntries(
+    Object.entries(all)
+      .filter(([key]) => key !== 'type' && !ignores.includes(key))
+      .map(([key, option]) => [
+        key,
+        crowded && ['kernel', 'power'].includes(key) ? { ...option, level: 'advanced' } : option,
+      ]),
+  );
+}
+
 export function StencilsStep(): ReactNode {
   const scene = useScene((state) => state.scene);
   const dimension = useDimension();
   const preferred = problemOf(scene.problem).methodDefaults?.(dimension);
   const filled = withMethodDefaults(scene.method, dimension, preferred);
   const method = readable(scene, dimension, preferred);
-  const { kernel, ...general } = METHOD_OPTIONS;
-  const options = {
-    kernel,
-    ...(usesKernel(filled) && chosen(KERNELS, filled.kernel).options),
-    ...general,
-    ...chosen(METHODS, filled.type).options,
-  };
+  const type = method?.type ?? chosen(METHODS, filled.type);
   return (
-    <OptionsForm
-      path="method"
-      options={options}
-      fallbacks={{ ...withMethodDefaults(undefined, dimension, preferred), stencilSize: method?.stencilSize }}
-    >
-      {method && !method.formula && (
-        <div className="typeset">
-          <Tex>{`\\varphi(r) = ${method.tex}`}</Tex>
-          <Text size="xs" c="dimmed" mt={4}>
-            with {plural(monomialCount(dimension, method.basis.degree), 'polynomial')}. Click a node to see
-            its stencil and weights.
-          </Text>
-        </div>
-      )}
-    </OptionsForm>
+    <>
+      <MethodChoice methods={METHODS} chosen={type} />
+      <OptionsForm
+        path="method"
+        options={optionsFor(type, filled)}
+        fallbacks={{
+          ...withMethodDefaults({ type: type.id }, dimension, preferred),
+          stencilSize: method?.stencilSize,
+          patchSize: method && patchSizeOf(method),
+        }}
+      >
+        {method && !method.formula && (
+          <div className="typeset">
+            <Tex>{`\\varphi(r) = ${method.tex}`}</Tex>
+            <Text size="xs" c="dimmed" mt={4}>
+              with {plural(monomialCount(dimension, method.basis.degree), 'polynomial')}. Click a node to see
+              its stencil and weights.
+            </Text>
+          </div>
+        )}
+      </OptionsForm>
+    </>
   );
 }
 

@@ -23,6 +23,8 @@ export const BUMPS = {
 
 /** A partition of unity at some points. */
 export interface Blend {
+  kind: WeightKind;
+  bump: Bump;
   /** Per patch, the points where its weight is not 0. */
   targets: Pattern;
   /** One per entry of `targets`. They add up to 1 at every point that is covered. */
@@ -37,7 +39,7 @@ export function blendOf(
   positions: Float64Array,
   rows: Int32Array,
   kind: WeightKind,
-  [bump]: Bump = BUMPS.c2,
+  bump: Bump = BUMPS.c2,
 ): Blend {
   const { starts, indices } = cover.served;
   const count = positions.length / 3;
@@ -52,7 +54,7 @@ export function blendOf(
       const i = indices[k];
       if (!wanted[i]) continue;
       const t = depthIn(cover, patch, positions, i);
-      if (kind !== 'nearest') totals[i] += shares[k] = kind === 'smooth' ? bump(t) : 1;
+      if (kind !== 'nearest') totals[i] += shares[k] = kind === 'smooth' ? bump[0](t) : 1;
       else if (t < least[i]) {
         if (holder[i] >= 0) shares[holder[i]] = 0;
         least[i] = t;
@@ -72,6 +74,8 @@ export function blendOf(
     targets.endRow();
   }
   return {
+    kind,
+    bump,
     targets: targets.build(),
     weights: shares.subarray(0, size),
     uncovered: rows.filter((i) => totals[i] === 0),
@@ -81,9 +85,8 @@ export function blendOf(
 /** The derivatives of smooth weights along one axis or two, per entry of the blend, by the quotient rule. */
 export function weightDerivatives(
   cover: Cover,
-  { targets, weights }: Blend,
+  { targets, weights, bump: [bump, once, twice] }: Blend,
   positions: Float64Array,
-  [bump, once, twice]: Bump = BUMPS.c2,
 ): (a: number, b?: number) => Float64Array {
   const { starts, indices } = targets;
   const { centres, radii } = cover;

@@ -165,7 +165,8 @@ export async function patchOperators(
   checkCoverage(blend, centres);
 
   const { classical } = scheme;
-  const wanted = { sources, positions, cover, blend, basis, operators, classical, size };
+  const unscaled = values.patchScaling === false;
+  const wanted = { sources, positions, cover, blend, basis, operators, classical, size, unscaled };
   const found = await stages.cached(
     'weights',
     `${slot} patch weights`,

@@ -23,6 +23,8 @@ export interface PatchRequest {
   classical?: boolean;
   /** Per patch, the members at which the Laplacian is given too. The one operator is then the Laplacian. */
   rings?: Pattern;
+  /** Each patch is solved at its true size, and not at radius 1. */
+  unscaled?: boolean;
   /** One per patch, in place of the basis's own. */
   epsilons?: Float64Array;
   /** The patch size that was asked for. Patches that fall well short of it take a lower degree. */
@@ -91,7 +93,7 @@ function taskOf(request: PatchRequest, mixed: readonly Mixed[], from: number, to
   const [radii, epsilons] = [new Float64Array(to - from), new Float64Array(to - from)];
   const { centres, members } = cover;
   for (let patch = from, at = 0; patch < to; patch++) {
-    radii[patch - from] = radiusOf(cover, patch);
+    radii[patch - from] = request.unscaled ? 1 : radiusOf(cover, patch);
     epsilons[patch - from] =
       request.epsilons?.[patch] ?? epsilonAt(basis, sources.spacing[members.indices[members.starts[patch]]]);
     for (let kind = 0; kind < 3; kind++) {

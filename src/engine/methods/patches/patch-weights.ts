@@ -9,7 +9,7 @@ import {
 import type { Basis } from '../basis';
 import { Status } from '../careful';
 import { localWeights } from '../local-weights';
-import { NodePolynomials } from '../node-polynomials';
+import { NodePolynomials, unitStencil } from '../node-polynomials';
 import { monomialCount } from '../polynomials';
 import { soundSize } from '../stencil-weights';
 
@@ -48,13 +48,8 @@ const LEAST_DEGREE = 2;
 const MOST_STABLE_NODES = 150;
 
 /** The highest degree, up to the one asked for, whose polynomials are independent on the patch. */
-function unisolventDegree({ members, radius }: Patch, dimension: number, degree: number): number {
-  const found = new NodePolynomials(
-    members.map((x) => x / radius),
-    dimension,
-    [],
-    INDEPENDENT,
-  ).raiseTo(degree);
+function unisolventDegree({ members }: Patch, dimension: number, degree: number): number {
+  const found = new NodePolynomials(unitStencil(members).points, dimension, [], INDEPENDENT).raiseTo(degree);
   let reached = degree;
   while (found.rank(reached) < monomialCount(dimension, reached)) reached--;
   return reached;
