@@ -1,4 +1,5 @@
 import type { Command } from '../command';
+import { compare } from './compare';
 import { inspect } from './inspect';
 import { nodes } from './nodes';
 import { presets } from './presets';
@@ -10,5 +11,5 @@ import { verify } from './verify';
 import { weights } from './weights';
 
 export const COMMANDS: ReadonlyMap<string, Command> = new Map(
-  Object.entries({ serve, solve, nodes, inspect, weights, sweep, verify, presets, schema }),
+  Object.entries({ serve, solve, nodes, inspect, weights, sweep, compare, verify, presets, schema }),
 );

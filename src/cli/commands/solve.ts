@@ -3,6 +3,9 @@ import { Stages } from '../../engine/pipeline/stages';
 import { summarize, type Summary } from '../../engine/pipeline/summary';
 import { systemOf } from '../../engine/problems/assembled';
 import { formatCount, formatNumber } from '../../engine/text';
+import { describeSolves } from '../../engine/uncertainty/design';
+import { readUncertainty } from '../../engine/uncertainty/inputs';
+import { isUncertain } from '../../engine/uncertainty/options';
 import { systemFiles } from '../../formats/matrix-market';
 import { extensionOf } from '../../formats/reader';
 import { drawingOf, solutionTable, writerFor } from '../../formats/writers';
@@ -50,6 +53,8 @@ export const solve: Command = {
     const outs = listFlag(args, 'out');
     for (const out of outs) if (!isMatrix(out)) writerFor(out, [MATRIX]);
     const { scene, warnings } = await sceneFrom(args);
+    if (isUncertain(scene))
+      report(`The uncertain inputs take ${describeSolves(readUncertainty(scene))}, besides the nominal one.`);
     const result = await withThreads(args, (control) => runExperiment(scene, new Stages(control)));
     const summary = summarize(result);
     summary.warnings.unshift(...warnings);
