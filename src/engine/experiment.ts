@@ -31,6 +31,8 @@ export interface BoundaryRule {
 export interface Experiment {
   parameters?: Readonly<Record<string, Parameter | number>>;
   domain: Shape;
+  /** The problem is posed on the surface of the domain, and not inside it. */
+  surface?: boolean;
   nodes?: Section;
   method?: Section;
   problem?: Section;

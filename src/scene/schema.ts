@@ -10,6 +10,7 @@ import { METHOD_OPTIONS } from '../engine/methods/settings';
 import { GENERATORS } from '../engine/nodes/generators';
 import { NODE_OPTIONS } from '../engine/nodes/settings';
 import { PROBLEM_OPTIONS } from '../engine/problems';
+import { SURFACE_METHODS } from '../engine/surface/settings';
 import { alternatives } from '../engine/text';
 import { UNCERTAINTY_OPTIONS } from '../engine/uncertainty/options';
 import { STUDY } from './study-schema';
@@ -27,7 +28,10 @@ const NUMBER = z.number('must be a number');
 
 function vector(lengths: readonly number[]): ZodType {
   const message = `must be a list of ${alternatives(lengths.map(String))} numbers or expressions`;
-  const list = z.array(QUANTITY, message).refine((entries) => lengths.includes(entries.length), message);
+  const list = z
+    .array(QUANTITY, message)
+    .refine((entries) => lengths.includes(entries.length), message)
+    .meta({ minItems: Math.min(...lengths), maxItems: Math.max(...lengths) });
   return lengths.includes(1) ? z.union([QUANTITY, list], message) : list;
 }
 
@@ -53,10 +57,11 @@ function schemaOf(option: Option): ZodType {
 
 export function keysOf(options: Options): Keys {
   return Object.fromEntries(
-    Object.entries(options).map(([key, option]) => [
-      key,
-      option.required ? schemaOf(option) : schemaOf(option).optional(),
-    ]),
+    Object.entries(options).map(([key, option]) => {
+      // The JSON Schema shows these in an editor.
+      const schema = schemaOf(option).meta({ title: option.label, description: option.help });
+      return [key, option.required ? schema : schema.optional()];
+    }),
   );
 }
 
@@ -66,7 +71,7 @@ const sectionKeys = (own: Options, parts: readonly Part[]): Keys =>
 
 export const SECTION_KEYS = {
   nodes: sectionKeys(NODE_OPTIONS, GENERATORS),
-  method: sectionKeys(METHOD_OPTIONS, [...KERNELS, ...METHODS]),
+  method: sectionKeys(METHOD_OPTIONS, [...KERNELS, ...SURFACE_METHODS, ...METHODS]),
   solver: sectionKeys(SOLVER_OPTIONS, SOLVERS),
   uncertainty: keysOf(UNCERTAINTY_OPTIONS),
   view: keysOf(VIEW_OPTIONS),
@@ -111,6 +116,7 @@ export const SCENE_KEYS: Keys = {
   description: TEXT.optional(),
   parameters: CHECKED_LATER,
   domain: z.looseObject({}, 'must be a shape'),
+  surface: z.boolean('must be true or false').optional(),
   problem: CHECKED_LATER,
   boundary: z.array(z.unknown(), 'must be a list of rules').optional(),
   studies: z.array(STUDY, 'must be a list of studies').optional(),

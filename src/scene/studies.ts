@@ -27,6 +27,7 @@ export function sceneAt(scene: Scene, { vary, set }: Study, { at, seed }: Point)
 export function experimentOf({
   parameters,
   domain,
+  surface,
   nodes,
   method,
   problem,
@@ -34,7 +35,7 @@ export function experimentOf({
   solver,
   uncertainty,
 }: Scene): Experiment {
-  return { parameters, domain, nodes, method, problem, boundary, solver, uncertainty };
+  return { parameters, domain, surface, nodes, method, problem, boundary, solver, uncertainty };
 }
 
 const sortedKeys = (_: string, value: unknown): unknown =>

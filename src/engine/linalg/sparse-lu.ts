@@ -4,7 +4,7 @@ import { dissect, type Front } from './dissection';
 import type { PlacedMatrix } from './reduce';
 import { transpose, type LinearMap } from './sparse';
 
-interface Kernels {
+export interface FrontKernels {
   factorPanel(
     front: Address,
     size: number,
@@ -36,7 +36,7 @@ interface Kernels {
   ): void;
 }
 
-const PANEL = 24;
+export const PANEL = 24;
 
 /** A factorisation whose cost is known but not yet paid. */
 export interface LuPlan {
@@ -67,7 +67,7 @@ export async function planLu({ matrix, positions }: PlacedMatrix, planning: Job)
   }
 
   const factor = async (job: Job): Promise<LinearMap> => {
-    const space = new Workspace<Kernels>();
+    const space = new Workspace<FrontKernels>();
     const { kernels } = space;
     const count = matrix.rows;
     const [dense, packed, places, updates, allFactors, pivots, x] = [

@@ -4,6 +4,8 @@ import type { Job } from '../job';
 import type { SparseMatrix } from '../linalg/sparse';
 import { cloudOf, searchOf, type Cloud } from '../stencils/cloud';
 import { nearestStencils } from '../stencils/nearest';
+import { onSurface } from '../surface/cloud';
+import { surfaceInterpolation } from '../surface/sampler';
 import { stencilWeights } from './stencil-weights';
 
 export interface Targets {
@@ -21,6 +23,7 @@ export async function interpolation(
   size: number,
   job: Job,
 ): Promise<SparseMatrix> {
+  if (onSurface(sources)) return surfaceInterpolation(sources, targets.positions, degree, job);
   const search = searchOf(sources);
   const spacing = gather(sources.spacing, await search.nearestAll(targets.positions, 1, job));
   const centres = await cloudOf(domain, { ...targets, spacing }, job);

@@ -1,5 +1,6 @@
 import { InputError } from '../errors';
 import type { Experiment } from '../experiment';
+import { methodRefusal } from '../surface/refusals';
 import type { Method } from './method';
 import { METHODS } from '.';
 
@@ -15,6 +16,7 @@ export interface MethodNeeds {
 
 /** Why a method cannot solve a scene's problem, if it cannot. The page and the command line both say this. */
 export function refusalOf(method: Method, problem: MethodNeeds, experiment: Experiment): string | undefined {
+  if (experiment.surface) return methodRefusal(method.id);
   const verdict = problem.suits?.(method.id, experiment);
   if (verdict !== undefined) return verdict === true ? undefined : verdict;
   return method.refuses?.(problem.id, experiment);

@@ -66,8 +66,10 @@ export async function generateNodes(
   plan: NodePlan = planNodes(domain, settings),
   observer?: NodeObserver,
 ): Promise<GeneratedNodes> {
-  const made = domain.givenNodes
-    ? givenNodes(domain.givenNodes, domain.dimension)
-    : await makeNodes(domain, settings, job, plan, observer);
+  const made = domain.surface
+    ? await (await import('../surface/nodes')).nodesOnSurface(domain, settings, job, plan, observer)
+    : domain.givenNodes
+      ? givenNodes(domain.givenNodes, domain.dimension)
+      : await makeNodes(domain, settings, job, plan, observer);
   return applyEdits(made, domain, settings.edits, job);
 }

@@ -19,8 +19,11 @@ import { problemOf } from '../problems';
 import { readRules } from '../problems/boundary/rules';
 import type { Solution } from '../problems/problem';
 import { cloudOf, type Cloud } from '../stencils/cloud';
+import { checkSurfaceScene } from '../surface/refusals';
+import { readSurfaceMethod } from '../surface/settings';
 import { formatCount, formatNumber } from '../text';
 import { runToEnd } from '../time/march';
+import { isUncertain } from '../uncertainty/options';
 import type { Seconds, Stages } from './stages';
 
 /** Everything that a finished run knows. */
@@ -65,8 +68,9 @@ export async function planRun(
 ): Promise<Planned> {
   const scope = scopeOf(experiment);
   const shapes = readShapes(experiment.domain, scope);
-  const domain = await stages.cached('nodes', 'domain', shapes, (job) => {
-    const built = buildDomain(shapes, scope);
+  const { surface = false } = experiment;
+  const domain = await stages.cached('nodes', 'domain', [shapes, surface], (job) => {
+    const built = buildDomain(shapes, scope, surface);
     built.notices.forEach(job.warn);
     return built;
   });
@@ -138,13 +142,16 @@ export async function startExperiment(
   const scope = scopeOf(experiment);
   const problem = problemOf(experiment.problem);
   const values = readOptions(problem.options, experiment.problem, scope, 'problem');
+  if (domain.surface) checkSurfaceScene(experiment, problem);
   const rules = readRules(experiment.boundary ?? [], problem, domain, shapeNames, scope);
-  const method = readMethodSettings(
-    experiment.method,
-    domain.dimension,
-    scope,
-    problem.methodDefaults?.(domain.dimension),
-  );
+  const method = domain.surface
+    ? readSurfaceMethod(experiment.method, scope)
+    : readMethodSettings(
+        experiment.method,
+        domain.dimension,
+        scope,
+        problem.methodDefaults?.(domain.dimension),
+      );
   checkSuitability(method.type, problem, experiment);
   const solver = readSolverSettings(experiment.solver, scope);
   checkMemory(ready.plan.expected, method);
@@ -155,7 +162,11 @@ export async function startExperiment(
   if (nodes.interior.length === 0) {
     throw new InputError(
       'None of the nodes lies inside a region, so there is no equation to solve. Add interior nodes.',
-      { path: 'domain' },
+      {
+        path: 'domain',
+        remedy:
+          domain.dimension === 3 ? { label: 'Solve on their surface', set: { surface: true } } : undefined,
+      },
     );
   }
   const cloud = await stages.cached('stencils', 'cloud', [domain, nodes], (job) =>
@@ -172,8 +183,10 @@ export async function startExperiment(
   return { ...generated, domain, cloud, method, effort, solution, seconds: stages.seconds(), warnings };
 }
 
-/** Runs a scene to its end. */
+/** Runs a scene to its end, and any samples of its uncertain inputs too. */
 export async function runExperiment(...input: Parameters<typeof startExperiment>): Promise<Result> {
+  if (isUncertain(input[0]))
+    return (await import('../uncertainty/run')).runUncertain(input[0], input[1], input[2]);
   const result = await startExperiment(...input);
   const { evolution } = result.solution;
   if (!evolution) return result;

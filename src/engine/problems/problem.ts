@@ -39,6 +39,8 @@ export interface NodalField {
   signed?: boolean;
   /** Shown in the page but left out of exported tables. */
   derived?: boolean;
+  /** Its negative would do as well, as for a mode. */
+  upToSign?: boolean;
   /** What the colours span, where the extremes at a singular corner would hide the rest. */
   range?: [number, number];
 }
@@ -103,6 +105,8 @@ export interface Problem<Os extends Options = Options> extends Part<Os>, MethodN
   equation: string;
   /** By `type`. The first is the default, and where no rule matches it holds with no value. */
   conditions: Readonly<Record<string, ConditionType>>;
+  /** It can also be posed on a closed surface. */
+  onSurfaces?: true;
   /** Keys of `method` that suit it better than the general defaults. */
   methodDefaults?(dimension: number): Section;
   placeNodes?: NodePlacer<Os>;

@@ -2,6 +2,7 @@ import type { Domain } from '../geometry/domain';
 import type { Dimension } from '../geometry/facets';
 import { plus, pointAt, squaredGap } from '../geometry/vector';
 import type { Job } from '../job';
+import { withSurface } from '../surface/cloud';
 import { NeighbourSearch } from './neighbour-search';
 
 /** Points that stencils are made of, or centred on. */
@@ -12,6 +13,8 @@ export interface Cloud {
   spacing: Float64Array;
   /** Absent in a convex domain, where every point sees every other. */
   sight?: Sight;
+  /** Where the points were before they moved with the shape. Between two such clouds, nearness is judged there. */
+  home?: Pick<Cloud, 'positions'>;
 }
 
 export interface Sight {
@@ -30,11 +33,16 @@ const DEEP = 2.5;
 /** `normals` is nonzero for the points that lie on the boundary. */
 export async function cloudOf(
   domain: Domain,
-  { positions, spacing, normals }: { positions: Float64Array; spacing: Float64Array; normals?: Float64Array },
+  {
+    positions,
+    spacing,
+    normals,
+    home,
+  }: Pick<Cloud, 'positions' | 'spacing' | 'home'> & { normals?: Float64Array },
   job: Job,
 ): Promise<Cloud> {
-  const cloud = { dimension: domain.dimension, count: spacing.length, positions, spacing };
-  if (domain.convex) return cloud;
+  const cloud = { dimension: domain.dimension, count: spacing.length, positions, spacing, home };
+  if (domain.convex) return withSurface(cloud, domain, normals);
   const eyes = positions.slice();
   const depth = new Float64Array(cloud.count);
   for (let i = 0; i < cloud.count; i++) {

@@ -27,9 +27,11 @@ export async function nearestStencils(
   wanted: number,
   job: Job,
 ): Promise<Pattern> {
-  const search = searchOf(sources);
+  const [pool, { positions }] =
+    sources.home && centres.home ? [sources.home, centres.home] : [sources, centres];
+  const search = searchOf(pool);
   const size = Math.min(wanted, sources.count);
-  const indices = await search.nearestAll(gather(centres.positions, rows, 3), size, job);
+  const indices = await search.nearestAll(gather(positions, rows, 3), size, job);
   const starts = new Int32Array(centres.count + 1);
   const [from, to] = [centres.sight, sources.sight];
 
@@ -54,7 +56,7 @@ export async function nearestStencils(
     let kept = filtered ? keep(centre, indices.subarray(k * size, (k + 1) * size), end) : size;
     for (const factor of WIDENINGS) {
       if (kept === size) break;
-      const point = centres.positions.subarray(3 * centre, 3 * centre + 3);
+      const point = positions.subarray(3 * centre, 3 * centre + 3);
       kept = keep(centre, search.nearest(point, Math.min(factor * size, sources.count)), end);
     }
     end += starts[centre + 1] = kept;

@@ -1,6 +1,7 @@
 import { noticeOf } from '../../engine/errors';
 import type { Plane } from '../../engine/picture/solid-sheets';
 import type { RunEvent, RunOutcome } from '../../engine/session/session';
+import { isUncertain } from '../../engine/uncertainty/options';
 import { useLab } from '../state/lab';
 import { currentScene, useGesture, useScene } from '../state/scene';
 import { useUi, viewOf } from '../state/ui';
@@ -42,6 +43,7 @@ function show(outcome: RunOutcome, opened: number): void {
     useLab.setState({
       ...settled,
       status: behind || outcome.preview ? 'working' : 'done',
+      sampling: isUncertain(currentScene()),
       ...picture,
       geometry,
       cut,

@@ -29,5 +29,6 @@ export default defineProblem({
     neumann: { ...neumann, tex: `${neumann.tex} = 0`, keys: [] },
     robin: { ...robin, tex: `${robin.tex} = 0`, keys: ['a', 'b'] },
   },
+  onSurfaces: true,
   load: () => import('./solve'),
 });

@@ -51,5 +51,6 @@ export default defineProblem({
     neumann,
     robin,
   },
+  onSurfaces: true,
   load: () => import('./solve'),
 });

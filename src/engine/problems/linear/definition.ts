@@ -39,5 +39,6 @@ export default defineProblem({
     '\\begin{gathered}a_{xx} u_{xx} + a_{xy} u_{xy} + a_{yy} u_{yy} \\\\ {} + a_x u_x + a_y u_y + a_0 u = f\\end{gathered}',
   options: OPTIONS,
   conditions: SCALAR_CONDITIONS,
+  onSurfaces: true,
   load: () => import('./solve'),
 });

@@ -27,5 +27,6 @@ export default defineProblem({
   equation: '-\\Delta u = f',
   options: OPTIONS,
   conditions: SCALAR_CONDITIONS,
+  onSurfaces: true,
   load: () => import('./solve'),
 });

@@ -1,23 +1,17 @@
-import { laplacian } from '../../expression/calculus';
 import { Field } from '../../expression/field';
 import { neg, ZERO } from '../../expression/tree';
 import { SystemBuilder } from '../../linalg/system-builder';
 import type { Values } from '../../options';
 import { conditionsOf } from '../boundary/conditions';
 import { imposeBoundary, layoutOf } from '../boundary/layout';
+import { derivedSource, laplacianIn } from '../derived';
 import type { Setting, Solution } from '../problem';
 import { solveSteady } from '../steady';
 import type { OPTIONS } from './definition';
 
 /** −Δu = f. */
 export async function solve(setting: Setting, { source, exact }: Values<typeof OPTIONS>): Promise<Solution> {
-  const derived =
-    exact &&
-    new Field(
-      neg(laplacian(exact.expr, setting.nodes.dimension)),
-      exact.path,
-      'The source of the exact solution',
-    );
+  const derived = exact && derivedSource(setting, neg(laplacianIn(setting, exact.expr)), exact);
   const load = source ?? derived ?? new Field(ZERO);
   if (setting.method.type.poisson) return setting.method.type.poisson(setting, load, exact);
   const conditions = await conditionsOf(setting, exact);

@@ -26,7 +26,7 @@ const COMPONENTS = ['u', 'v', 'w'];
 const MOST_DEFECT = 1e-2;
 const MOST_LOST = 0.05;
 
-function loadQuantities(loads: Load[], dimension: number): Record<string, number> {
+export function loadQuantities(loads: Load[], dimension: number): Record<string, number> {
   if (loads.length === 0) return {};
   const total = (axis: number): number => loads.reduce((sum, { force }) => sum + force[axis], 0);
   const axes = [...'XYZ'].slice(0, dimension);
