@@ -10,7 +10,7 @@ import { Expansion, Grid } from './expansion';
 import { describeSample, type Uncertainty } from './inputs';
 import { compare, type Comparison } from './monte-carlo';
 import { checkProbe, outputOf } from './output';
-import { atNominalNodes } from './reading';
+import { alignSigns, samplesOfField } from './reading';
 
 /** What is to be solved, with every sample known to be valid. */
 export interface Plan {
@@ -63,22 +63,16 @@ async function fieldMoments(
 ): Promise<NodalField[]> {
   const samples = ensemble.solvedAt(grid.points);
   const moving = ensemble.moving && uncertainty.frame === 'moving';
-  const bySample: Map<string, Float64Array>[] = [];
-  for (const sample of samples) {
-    const { fields } = sample.outcome;
-    const placed = moving ? undefined : await atNominalNodes(sample, nominal, job);
-    bySample.push(new Map(fields.map(({ name, values }, k) => [name, placed?.[k] ?? values])));
-  }
-  return samples[0].outcome.fields.flatMap(({ name, label: own, signed, derived }) => {
-    const values = bySample.flatMap((fields) => fields.get(name) ?? []);
-    if (values.length < samples.length) return [];
-    const { mean, deviation } = grid.moments(values);
-    const label = nominal.solution.fields.find((field) => field.name === name)?.label ?? own;
-    return [
+  const moments: NodalField[] = [];
+  for (const { name, label, signed, derived } of nominal.solution.fields) {
+    if (!samples.every(({ outcome }) => outcome.fields.some((field) => field.name === name))) continue;
+    const { mean, deviation } = grid.moments(await samplesOfField(samples, name, moving, nominal, job));
+    moments.push(
       { name: `${name}Mean`, label: `Mean of ${label}`, values: mean, signed, derived },
       { name: `${name}Deviation`, label: `Deviation of ${label}`, values: deviation, derived },
-    ];
-  });
+    );
+  }
+  return moments;
 }
 
 /** `drag` gives `dragMean` and `dragDeviation`, if every sample has it. */
@@ -157,6 +151,9 @@ export async function analyse(plan: Plan, nominal: Result, parent: Job): Promise
     for (const sample of ensemble.solvedAt(points)) values.push(await output.of(sample));
     return values;
   };
+  const quiet = { ...parent, warn: () => undefined };
+  for (const sample of ensemble.solvedAt(plan.samples.map(({ xi }) => xi)))
+    await alignSigns(sample, nominal, quiet);
   const expansions: Expansion[] = [];
   for (const grid of grids) expansions.push(new Expansion(grid, await valuesAt(grid.points)));
   const [expansion] = expansions;
@@ -170,7 +167,7 @@ export async function analyse(plan: Plan, nominal: Result, parent: Job): Promise
     expansion,
     samples,
     comparison,
-    fields: await fieldMoments(plan, nominal, { ...parent, warn: () => undefined }),
+    fields: await fieldMoments(plan, nominal, quiet),
     quantities: {
       mean,
       deviation,

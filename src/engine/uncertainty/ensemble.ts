@@ -1,13 +1,14 @@
 import { ComputationError, InputError, LabError, type Notice } from '../errors';
 import { scopeOf, type Experiment } from '../experiment';
-import { buildDomain } from '../geometry/build-domain';
+
 import type { Domain } from '../geometry/domain';
 import { readShapes } from '../geometry/shape-tree';
 import type { Job } from '../job';
 import type { NodeSet } from '../nodes/node-set';
 import { readOptions } from '../options';
+import { planRun } from '../pipeline/run';
 import { same } from '../pipeline/same';
-import type { Control } from '../pipeline/stages';
+import { Stages, type Control } from '../pipeline/stages';
 import { problemOf } from '../problems';
 import { sweep } from '../studies/sweep';
 import type { Whole } from '../studies/trial';
@@ -53,13 +54,13 @@ export class Ensemble {
     readonly moving: boolean,
   ) {}
 
-  private domainOf(experiment: Experiment): Domain {
+  private async domainOf(experiment: Experiment): Promise<Domain> {
     const { nominal } = this;
     const [shapes, usual] = [experiment, nominal.experiment].map((own) =>
       readShapes(own.domain, scopeOf(own)),
     );
     if (same(shapes, usual)) return nominal.domain;
-    const domain = buildDomain(shapes, scopeOf(experiment));
+    const { domain } = await planRun(experiment, new Stages());
     // A repair, such as of an outline that crosses itself, makes it another shape than the one meant.
     if (domain.notices.length <= nominal.domain.notices.length) return domain;
     const isNew = ({ message }: Notice): boolean =>
@@ -72,7 +73,7 @@ export class Ensemble {
     const { nominal, variables } = this;
     const experiment = experimentAt(nominal.experiment, variables, xi);
     try {
-      const domain = this.domainOf(experiment);
+      const domain = await this.domainOf(experiment);
       readOptions(problemOf(experiment.problem).options, experiment.problem, scopeOf(experiment), 'problem');
       if (!this.moving) return { xi, experiment, domain };
       if (domain === nominal.domain)

@@ -32,7 +32,7 @@ const childOf = (parent: unknown, key: string): unknown =>
     : undefined;
 
 /** The keys that lead to the shape with a name. */
-export function keysOfShape(domain: Shape, name: string): string[] | undefined {
+function keysOfShape(domain: Shape, name: string): string[] | undefined {
   const search = (shape: Shape, keys: string[]): string[] | undefined =>
     shape.name === name
       ? keys
@@ -51,7 +51,7 @@ export function labelOf({ shape, key }: UncertainInput): string {
   return `${shape} ${words}`;
 }
 
-function numberOrNone(given: Quantity, scope: Scope): number | undefined {
+export function numberOrNone(given: Quantity, scope: Scope): number | undefined {
   try {
     return readNumber(given, scope, '');
   } catch (error) {
@@ -115,13 +115,13 @@ function shifted(parent: unknown, [key, ...rest]: readonly string[], by: number)
 
 /** The ordinary scene that one value of each ξ stands for. With no variables it is the nominal one. */
 export function experimentAt(
-  { parameters, domain, nodes, method, problem, boundary, solver }: Experiment,
+  experiment: Experiment,
   variables: readonly Variable[] = [],
   xi: readonly number[] = [],
 ): Experiment {
   return variables.reduce<Experiment>(
     (next, { keys, deviation }, k) => shifted(next, keys, deviation * xi[k]) as Experiment,
-    { parameters, domain, nodes, method, problem, boundary, solver },
+    { ...experiment, uncertainty: undefined },
   );
 }
 

@@ -2,7 +2,18 @@ import { gather } from '../arrays';
 import type { BoundaryPoint, SolidDomain } from '../geometry/domain';
 import { commonPoint, facesMeetingAt, sumOf } from '../geometry/faces';
 import { Facets } from '../geometry/facets';
-import { diagonalOf, distance, minus, plus, pointAt, times, unit, vec3, type Vec3 } from '../geometry/vector';
+import {
+  diagonalOf,
+  distance,
+  dot,
+  minus,
+  plus,
+  pointAt,
+  times,
+  unit,
+  vec3,
+  type Vec3,
+} from '../geometry/vector';
 import type { NodeSet } from '../nodes/node-set';
 import { quote } from '../text';
 import { cannotFollow } from './mismatch';
@@ -21,7 +32,9 @@ function patchesOf(domain: SolidDomain): Map<string, Patch> {
       const facets = new Facets(3, gather(domain.facets.corners, own, 9));
       const project = (point: Vec3): BoundaryPoint => {
         const nearest = facets.nearest(point);
-        return domain.snap(own[nearest.facet], nearest.point);
+        const { point: foot, normal } = domain.snap(own[nearest.facet], nearest.point);
+        // Going by way of the exact tangent plane leaves no trace of the facets.
+        return domain.snap(own[nearest.facet], plus(point, normal, dot(minus(foot, point), normal)));
       };
       return [id, { facets, project }];
     }),

@@ -36,7 +36,7 @@ export const UNCERTAINTY_OPTIONS = {
     max: MOST_DEGREE,
     default: 3,
     slider: { min: 1, max: 6 },
-    label: 'Degree of the expansion',
+    label: 'Chaos degree',
     help: 'Each input is sampled at one more value than this, in every combination.',
   },
   nodes: {

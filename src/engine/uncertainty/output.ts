@@ -64,21 +64,11 @@ export function outputOf(
   }
   const { fields } = nominal.solution;
   const { name, label } = fields.find((own) => own.name === field) ?? fields[0];
-  const valuesOf = (sample: SolvedSample): Float64Array => {
-    const values = fieldOf(sample, name);
-    if (!values)
-      throw unknown(
-        'field',
-        name,
-        sample.outcome.fields.map((own) => own.name),
-      );
-    return values;
-  };
   if (!probe) {
     return {
       label: `average of ${label}`,
       of: (sample) =>
-        statistics(valuesOf(sample), nodeVolumes(sample.outcome.nodes, sample.domain.measure)).mean,
+        statistics(fieldOf(sample, name), nodeVolumes(sample.outcome.nodes, sample.domain.measure)).mean,
     };
   }
   const [point, place] = [Float64Array.from(vec3(probe)), formatPoint(probe, probe.length)];
@@ -92,7 +82,7 @@ export function outputOf(
           marks: [...point],
         });
       }
-      return multiply(await samplerOf(sample, point, nominal, job), valuesOf(sample))[0];
+      return multiply(await samplerOf(sample, point, nominal, job), fieldOf(sample, name))[0];
     },
   };
 }

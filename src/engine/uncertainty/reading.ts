@@ -1,12 +1,15 @@
+import { InputError } from '../errors';
 import { nearestBoundaryPoint } from '../geometry/domain';
 import { pointAt } from '../geometry/vector';
 import type { Job } from '../job';
 import { multiply, type SparseMatrix } from '../linalg/sparse';
+import { dot, scale } from '../linalg/vectors';
 import { interpolation } from '../methods/interpolation';
 import { defaultStencilSize } from '../methods/settings';
 import type { Result } from '../pipeline/run';
 import { same } from '../pipeline/same';
 import { cloudOf, type Cloud } from '../stencils/cloud';
+import { quote } from '../text';
 import type { SolvedSample } from './ensemble';
 
 /** A point this near the boundary, as a share of the nodes' spacing, is on it. */
@@ -22,8 +25,12 @@ export function covers(
   return domain.contains(...point) || domain.distance(...point, 2 * hair) < hair;
 }
 
-export const fieldOf = ({ outcome }: SolvedSample, name: string): Float64Array | undefined =>
-  outcome.fields.find((field) => field.name === name)?.values;
+export function fieldOf({ outcome }: SolvedSample, name: string): Float64Array {
+  const field = outcome.fields.find((own) => own.name === name);
+  if (!field)
+    throw new InputError(`Not every sample has the field ${quote(name)}.`, { path: 'uncertainty.field' });
+  return field.values;
+}
 
 const clouds = new WeakMap<SolvedSample, Cloud>();
 
@@ -60,23 +67,44 @@ export async function samplerOf(
   );
 }
 
-const resampled = new WeakMap<SolvedSample, Float64Array[]>();
+const resampled = new WeakMap<SolvedSample, Map<string, Float64Array>>();
 
-/** Every field of a sample, at the places of the nominal nodes. */
-export async function atNominalNodes(
+/** A field of a sample, at the places of the nominal nodes. */
+async function atNominalNodes(
   sample: SolvedSample,
+  name: string,
+  nominal: Result,
+  job: Job,
+): Promise<Float64Array> {
+  const { nodes, fields } = sample.outcome;
+  const { positions } = nominal.nodes;
+  if (!resampled.has(sample) && !same(nodes.positions, positions)) {
+    const sampler = await samplerOf(sample, positions, nominal, job);
+    resampled.set(sample, new Map(fields.map((field) => [field.name, multiply(sampler, field.values)])));
+  }
+  return resampled.get(sample)?.get(name) ?? fieldOf(sample, name);
+}
+
+/** A field of every sample, with one value per nominal node: where that node is, or where it has moved to. */
+export async function samplesOfField(
+  samples: readonly SolvedSample[],
+  name: string,
+  moving: boolean,
   nominal: Result,
   job: Job,
 ): Promise<Float64Array[]> {
-  const { nodes, fields } = sample.outcome;
-  const { positions } = nominal.nodes;
-  let values = resampled.get(sample);
-  if (!values) {
-    const sampler = same(nodes.positions, positions)
-      ? undefined
-      : await samplerOf(sample, positions, nominal, job);
-    values = fields.map((field) => (sampler ? multiply(sampler, field.values) : field.values));
-    resampled.set(sample, values);
+  const all: Float64Array[] = [];
+  for (const sample of samples)
+    all.push(moving ? fieldOf(sample, name) : await atNominalNodes(sample, name, nominal, job));
+  return all;
+}
+
+/** Gives each field whose sign is arbitrary, such as a mode, the sign that it has in the nominal solution. */
+export async function alignSigns(sample: SolvedSample, nominal: Result, job: Job): Promise<void> {
+  for (const { name, values, upToSign } of nominal.solution.fields) {
+    if (!upToSign) continue;
+    const own = sample.moved ? fieldOf(sample, name) : await atNominalNodes(sample, name, nominal, job);
+    if (dot(own, values) >= 0) continue;
+    for (const copy of [fieldOf(sample, name), resampled.get(sample)?.get(name)]) if (copy) scale(copy, -1);
   }
-  return values;
 }
