@@ -1,27 +1,19 @@
-import { Box, Button, Center, Group, NativeSelect, SimpleGrid, Stack, Text } from '@mantine/core';
+import { Box, Button, Group, NativeSelect, SimpleGrid, Stack, Text } from '@mantine/core';
 import { IconPin } from '@tabler/icons-react';
-import { useEffect, useLayoutEffect, useMemo, useState, type ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
 import { create } from 'zustand';
 import type comparisonQuery from '../../../../workers/queries/comparison';
 import type { Comparison as Compared } from '../../../../workers/queries/comparison';
 import { noticeOf } from '../../../engine/errors';
-import type { FieldPicture, Geometry } from '../../../engine/picture/picture';
 import { formatCount, formatNumber, plural } from '../../../engine/text';
 import type { Scene } from '../../../scene/scene';
-import type { ColorMap } from '../../../viewer/color-maps';
-import type { Look } from '../../../viewer/look';
-import { SheetLayer } from '../../../viewer/sheet-layer';
-import { niceStep } from '../../../viewer/ticks';
 import type { Viewer } from '../../../viewer/viewer';
 import { ask } from '../../engine/client';
 import { useQuery } from '../../engine/use-query';
 import { isOutOfDate, useLab } from '../../state/lab';
 import { currentScene, edit } from '../../state/scene';
 import { setView, tell, useView } from '../../state/ui';
-import { useDark, useLayer, useViewer } from '../../viewport/hooks';
-import { ColorBar } from '../../viewport/Legend';
-import { LinkedView, useOutline } from '../../viewport/LinkedView';
-import { drawable } from '../../viewport/shown';
+import { Pane, useLook } from '../../viewport/FieldPane';
 import { quantityName } from './keys';
 import { Waiting } from './Waiting';
 
@@ -37,54 +29,6 @@ async function pinResult(): Promise<void> {
   } catch (error) {
     tell({ tone: 'error', title: 'Nothing was pinned', lines: [noticeOf(error).message] });
   }
-}
-
-function useLook(pictures: readonly (FieldPicture | undefined)[], colorMap: ColorMap): Look {
-  const dark = useDark();
-  const ends = pictures.flatMap((picture) => picture?.range ?? []);
-  const signed = pictures.some((picture) => picture?.signed);
-  const [low, high] = drawable([Math.min(...ends), Math.max(...ends)], signed);
-  return useMemo(
-    () => ({ range: [low, high], map: signed ? 'diverging' : colorMap, contourStep: 0, height: 0, dark }),
-    [low, high, signed, colorMap, dark],
-  );
-}
-
-interface Shown {
-  geometry: Geometry;
-  picture?: FieldPicture;
-  look: Look;
-}
-
-function Layers({ geometry, picture, look }: Shown): ReactNode {
-  const viewer = useViewer();
-  const { sheet, origin } = geometry;
-  const layer = useLayer(() => sheet && new SheetLayer(sheet, viewer.look), origin, [geometry]);
-  useOutline(geometry, look);
-  useLayoutEffect(() => {
-    layer?.paint(picture?.onSheet);
-    viewer.invalidate();
-  }, [viewer, layer, picture]);
-  return null;
-}
-
-function Pane({ label, linked, ...shown }: Shown & { label: string; linked: Set<Viewer> }): ReactNode {
-  const { range, map } = shown.look;
-  return (
-    <Stack gap={2} mih={200} role="group" aria-label={label}>
-      <Box flex={1} pos="relative" bg="var(--lab-stage)" bdrs="sm" style={{ overflow: 'hidden' }}>
-        <LinkedView linked={linked}>
-          <Layers {...shown} />
-        </LinkedView>
-        <Text className="floating overlay" size="xs" fw={600} px={8} py={2} pos="absolute" top={6} left={6}>
-          {label}
-        </Text>
-      </Box>
-      <Center>
-        <ColorBar label={label} range={range} map={map} tickStep={niceStep((range[1] - range[0]) / 5)} />
-      </Center>
-    </Stack>
-  );
 }
 
 function Numbers({ pinned, current, difference }: Compared): ReactNode {

@@ -1,0 +1,1 @@
+export { sampleOnScreen as default } from '../../src/engine/uncertainty/on-screen';
