@@ -22,8 +22,8 @@ export default function flowDetails(
   const origin = centerOf(domain.bounds);
   return {
     origin,
-    pressureNodes: relativeTo(origin, nodes ? pressure.positions : []),
-    pressureSpacing: new Float32Array(nodes ? pressure.spacing : []),
+    pressureNodes: relativeTo(origin, nodes && pressure ? pressure.positions : []),
+    pressureSpacing: new Float32Array(nodes && pressure ? pressure.spacing : []),
     loads,
   };
 }

@@ -59,5 +59,12 @@ export function drawnShape(seed: number) {
   };
 }
 
+/** A polygon with bays and spikes or a smooth blob, about 1 across, near the origin. */
+export function drawnObstacle(seed: number) {
+  const random = seededRandom(seed, 78);
+  const points = ring(random, 3 + Math.floor(7 * random()), [0, 0.4 * random() - 0.2], 0.15, 0.6);
+  return seed % 2 === 0 ? { type: 'polygon', points } : blob(points);
+}
+
 /** The seeds on which every problem must work with its default settings. */
 export const DRAWN_SEEDS = Array.from({ length: 30 }, (_, k) => k + 1);

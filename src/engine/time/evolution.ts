@@ -12,7 +12,7 @@ export interface State {
 }
 
 /** The part of a solution that changes from one moment to the next. */
-export type Observation = Pick<Solution, 'fields' | 'error' | 'quantities' | 'report'>;
+export type Observation = Pick<Solution, 'fields' | 'error' | 'quantities' | 'report' | 'details'>;
 
 /** A problem that advances in time, or along any other rising quantity such as a load. */
 export interface Evolution<S extends State = State> {
@@ -28,6 +28,8 @@ export interface Evolution<S extends State = State> {
   stepSize(state: S): number;
   /** The state `dt` later. It may throw a ComputationError, which stops the run at the state before. */
   step(state: S, dt: number, job: Job): S | Promise<S>;
+  /** Whether the state no longer changes. The run then ends early. */
+  settled?(state: S): boolean;
   observe(state: S): Observation;
   /** The state's size over the most that the data can explain: about 1 or less in a sound run, NaN once it overflows. */
   growth(state: S): number;

@@ -20,6 +20,7 @@ const EVEN_RATE = 3;
 const UNEVEN_RATE = 2.5;
 /** A fit follows the nodes at the edge of its patch closely, so boundary nodes need more. */
 const BOUNDARY_RATE = 4;
+export const MOST_DAMPING = BOUNDARY_RATE;
 
 export type Damping = Term & { operator: SparseMatrix };
 
@@ -74,6 +75,30 @@ async function dampingOf(
     .build();
 }
 
+function dampingBasis({ method }: Setting): Basis {
+  const degree = Math.max(2, method.basis.degree);
+  return { ...method.basis, kernel: 'phs', values: { power: 2 * orderFor(degree) + 1 }, degree };
+}
+
+/**
+ * The damping operator, whose eigenvalues lie between −`MOST_DAMPING` and 0, and the weights behind it. Those
+ * begin with the operators `names` on the even stencils.
+ */
+export async function hyperviscosityOf(
+  setting: Setting,
+  names: readonly OperatorName[] = [],
+): Promise<{ around: Neighbourhoods; weights: StencilWeights; operator: SparseMatrix }> {
+  const around = await neighbourhoodsOf(setting);
+  const weights = await evenWeights(setting, around, 'damping weights', dampingBasis(setting), [
+    ...names,
+    `laplacian^${orderFor(around.degree)}`,
+  ]);
+  const operator = await setting.stages.cached('weights', 'hyperviscosity', [around, weights], (job) =>
+    dampingOf(setting, around, weights, job),
+  );
+  return { around, weights, operator };
+}
+
 /** The setting for stencils that are one-sided or uneven, where powers of r above 3 give large and unstable weights. */
 export function tamed(setting: Setting, amount: number): Setting {
   const { method } = setting;
@@ -119,20 +144,11 @@ export async function stabilise(
 ): Promise<{ operators: SparseMatrix[]; damping: Damping[] }> {
   const tame = await layout.operators(names);
   if (amount === 0) return { operators: tame, damping: [] };
-  const around = await neighbourhoodsOf(setting);
-  const order = orderFor(around.degree);
   const { basis: own } = setting.method;
-  const basis = { ...own, kernel: 'phs', values: { power: 2 * order + 1 }, degree: around.degree };
   const sharpens = tamed(setting, amount) !== setting;
   // With the default kernel, one factorisation per stencil serves the derivatives and the damping.
-  const shared = sharpens && same(own, basis);
-  const weights = await evenWeights(setting, around, 'damping weights', basis, [
-    ...(shared ? names : []),
-    `laplacian^${order}`,
-  ]);
-  const operator = await setting.stages.cached('weights', 'hyperviscosity', [around, weights], (job) =>
-    dampingOf(setting, around, weights, job),
-  );
+  const shared = sharpens && same(own, dampingBasis(setting));
+  const { around, weights, operator } = await hyperviscosityOf(setting, shared ? names : []);
   const factor = setting.nodes.spacing.map((h, i) => {
     let fastest = 0;
     for (const j of stencilOf(around.stencils, i)) fastest = Math.max(fastest, speed[j]);

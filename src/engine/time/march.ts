@@ -11,6 +11,7 @@ const FATAL_GROWTH = 10;
 const SLACK = 1e-6;
 
 export const hasEnded = (evolution: Evolution, state: State): boolean =>
+  evolution.settled?.(state) === true ||
   evolution.end - state.time <= SLACK * Math.min(evolution.stepSize(state), evolution.end);
 
 /** The next step: the longest allowed that divides what remains of the run. */

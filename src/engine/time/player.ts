@@ -18,6 +18,8 @@ export interface Playhead {
   endPath?: string;
   timeStep: number;
   ended: boolean;
+  /** Whether it has ended early, in a steady state. */
+  settled: boolean;
   /** Whether the run was painted or its settings changed on the way here. */
   edited: boolean;
   /** Whether this very moment was painted. */
@@ -96,6 +98,7 @@ export class Player {
       endPath,
       timeStep: nextStep(evolution, state),
       ended: hasEnded(evolution, state) || (stopped !== undefined && current === timeline.last),
+      settled: evolution.settled?.(state) === true,
       edited: current.edited,
       painted: current === this.painted,
       paintable,
@@ -107,8 +110,8 @@ export class Player {
   }
 
   /**
-   * Carries on from another player of the same problem and nodes. A run that has not begun, has ended, has
-   * failed or would have started differently stays at its start instead. The other player is left unchanged.
+   * Carries on from another player of the same problem and nodes. A run that has not begun, has run out of
+   * time, has failed or would have started differently stays at its start instead. The other player is left unchanged.
    */
   takeOver(other: Player): void {
     const { evolution } = this;
@@ -118,12 +121,13 @@ export class Player {
     const state = evolution.resume(current.state);
     if (hasEnded(evolution, state)) return;
     // The end may move with the settings, which is no reason to carry on a finished run; only a doubling is.
-    if (hasEnded(other.evolution, other.stateOf(current)) && evolution.end < 1.99 * other.evolution.end)
-      return;
+    const { ended, settled } = other.playhead;
+    const finished = ended && !settled;
+    if (finished && evolution.end < 1.99 * other.evolution.end) return;
     this.epoch = other.epoch + 1;
     this.timeline = new Timeline(other.moments[0], this.budget);
     for (const moment of other.moments) if (moment.state.time < state.time) this.timeline.add(moment);
-    this.arrive(state, current.edited || !hasEnded(other.evolution, other.stateOf(current)));
+    this.arrive(state, current.edited || !finished);
   }
 
   /**

@@ -1,17 +1,9 @@
-import { z } from 'zod';
 import type { Options } from '../../options';
 import { wavelikeDefaults } from '../../time/defaults';
 import { EXACT, HYPERVISCOSITY, INITIAL, SOURCE, STEADY, TIME_OPTIONS } from '../../time/options';
 import { SCALAR_CONDITIONS } from '../boundary/scalar-types';
+import { rulesFor } from '../nested-rules';
 import { defineProblem } from '../problem';
-
-const QUANTITY = z.union([z.number(), z.string()]);
-const FLOW_RULE = z.strictObject({
-  on: z.union([z.string(), z.array(z.string())]).optional(),
-  where: QUANTITY.optional(),
-  type: z.string().optional(),
-  value: z.union([QUANTITY, z.array(QUANTITY)]).optional(),
-});
 
 export const OPTIONS = {
   velocity: {
@@ -23,7 +15,7 @@ export const OPTIONS = {
   },
   flow: {
     kind: 'data',
-    schema: z.array(FLOW_RULE, 'must be a list of boundary rules for Stokes flow'),
+    schema: rulesFor('Stokes flow'),
     level: 'hidden',
     label: 'Stokes flow',
     help: 'The boundary rules of a Stokes flow, which is computed and takes the place of the velocity.',

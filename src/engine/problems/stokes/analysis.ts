@@ -7,8 +7,8 @@ import { defaultStencilSize } from '../../methods/settings';
 import type { NodalField, Setting } from '../problem';
 import { cascadeOf, findEddies, type Eddy } from './eddies';
 import type { Flow } from './flow';
-import { fluxBalance } from './forces';
-import { magnitudes, type FluxBalance } from './measures';
+import { boundarySpeeds } from './forces';
+import { balanceOf, magnitudes, type FluxBalance } from './measures';
 import { streamFunction } from './stream-function';
 
 /** What follows from the velocity alone. */
@@ -69,7 +69,9 @@ export async function kinematicsOf(setting: Setting, flow: Flow, job: Job): Prom
     ? await streamFunction(setting, domain, flow, gradient[0], slopes, vorticity, job)
     : undefined;
   const eddies = planar ? await findEddies(setting, velocity, slopes, job) : [];
-  const balance = await fluxBalance(setting, flow, job);
+  const { conditions } = flow;
+  const speeds = (await boundarySpeeds(setting, conditions, job))(conditions.outwardSpeed, velocity);
+  const balance = balanceOf(speeds, conditions.surface.weights);
   const derived = [
     { name: 'vorticity', label: 'Vorticity', values: vorticity, signed: planar },
     ...(psi ? [{ name: 'streamFunction', label: 'Stream function', values: psi }] : []),

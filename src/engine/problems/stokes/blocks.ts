@@ -48,7 +48,7 @@ export interface FlowOperators {
 }
 
 /** Weights that never fail: in a nook with few nodes in sight, the degree falls as far as it must. */
-async function lenientWeights(
+export async function lenientWeights(
   request: StencilRequest,
   operators: readonly OperatorName[],
   { basis, stencilSize: size }: MethodSettings,
@@ -59,7 +59,7 @@ async function lenientWeights(
     .matrices;
 }
 
-function bodiesOf(
+export function bodiesOf(
   { nodes }: Setting,
   { fixed, flux }: Conditions,
   neighbours: SparseMatrix,

@@ -10,16 +10,26 @@ import type { ExactFlow } from './exact';
 import { profilesOf } from './profiles';
 import { surfaceOf, type Surface } from './surface';
 
-/** All components are fixed at the same nodes. At the others, the outlets, ∂u/∂n − (p/μ) n is given. */
-export interface FlowConditions {
-  /** What the components share. */
-  shared: Conditions;
+/** The boundary data at one time. */
+export interface FlowData {
   /** The right side of each component's condition, per node. */
   values: Float64Array[];
-  surface: Surface;
-  ruleOfPoint: Int32Array;
   /** The given velocity out of the domain at each point of the surface; 0 at outlets. */
   outwardSpeed: Float64Array;
+}
+
+/**
+ * All components are fixed at the same nodes. At the others, the outlets, ∂u/∂n − (p/μ) n is given. The data are
+ * those of t = 0.
+ */
+export interface FlowConditions extends FlowData {
+  /** What the components share. */
+  shared: Conditions;
+  surface: Surface;
+  ruleOfPoint: Int32Array;
+  /** Whether any datum depends on t. */
+  unsteady: boolean;
+  at(t: number): FlowData;
 }
 
 const NORMAL = NORMAL_AXES.map(variable);
@@ -87,21 +97,20 @@ export async function flowConditions(
   const { atNodes, atPoints } = await stages.cached('solve', 'flow profiles', [assignment, types], () =>
     profilesOf(setting, assignment, types),
   );
-  const outwardSpeed = new Float64Array(surface.count);
-  scalarRules.forEach(({ type, value }, index) => {
-    if (type === 'neumann') return;
-    const rows = pointsOf[index];
-    value.forEach((field, axis) =>
-      field.over(surface, { rows }).forEach((speed, k) => {
-        outwardSpeed[rows[k]] += speed * atPoints[rows[k]] * surface.normals[3 * rows[k] + axis];
-      }),
-    );
-  });
-  return {
-    shared,
-    values: components.map((component) => component.values().map((value, i) => value * atNodes[i])),
-    surface,
-    ruleOfPoint,
-    outwardSpeed,
+  const at = (t: number): FlowData => {
+    const outwardSpeed = new Float64Array(surface.count);
+    scalarRules.forEach(({ type, value }, index) => {
+      if (type === 'neumann') return;
+      const rows = pointsOf[index];
+      value.forEach((field, axis) =>
+        field.over(surface, { rows, values: { t } }).forEach((speed, k) => {
+          outwardSpeed[rows[k]] += speed * atPoints[rows[k]] * surface.normals[3 * rows[k] + axis];
+        }),
+      );
+    });
+    const values = components.map((component) => component.values(t).map((value, i) => value * atNodes[i]));
+    return { values, outwardSpeed };
   };
+  const unsteady = components.some((component) => component.unsteady);
+  return { ...at(0), shared, surface, ruleOfPoint, unsteady, at };
 }

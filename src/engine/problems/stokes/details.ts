@@ -1,10 +1,11 @@
 import type { Cloud } from '../../stencils/cloud';
 import type { Load } from './forces';
 
-/** What a flow on two node sets leaves in `Solution.details` for the page to draw. */
+/** What a flow leaves in `Solution.details` for the page to draw. */
 export class FlowDetails {
   constructor(
-    readonly pressure: Cloud,
+    /** The pressure nodes, if they are a set of their own. */
+    readonly pressure: Cloud | undefined,
     readonly loads: Load[],
   ) {}
 }

@@ -16,7 +16,7 @@ export interface ExactFlow {
 
 /** The pressure may follow the velocity in `exact`, or be given as `exactPressure`. */
 export function exactFlow(
-  { exact, exactPressure, force }: StokesValues,
+  { exact, exactPressure, force }: Pick<StokesValues, 'exact' | 'exactPressure' | 'force'>,
   dimension: number,
 ): ExactFlow | undefined {
   if (!exact && !exactPressure) return undefined;
@@ -40,7 +40,7 @@ export function exactFlow(
 
 /** The given force; failing that, −μΔu + ∇p of the exact solution; failing that, zero. */
 export function forceOf(
-  { force, viscosity }: StokesValues,
+  { force, viscosity }: Pick<StokesValues, 'force' | 'viscosity'>,
   exact: ExactFlow | undefined,
   dimension: number,
 ): Field[] {

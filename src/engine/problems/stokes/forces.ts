@@ -5,8 +5,7 @@ import { multiply } from '../../linalg/sparse';
 import { interpolation } from '../../methods/interpolation';
 import { defaultStencilSize } from '../../methods/settings';
 import type { Setting } from '../problem';
-import type { Flow } from './flow';
-import { balanceOf, type FluxBalance } from './measures';
+import type { FlowConditions } from './conditions';
 import type { Surface } from './surface';
 
 /** What the fluid does to a shape that was cut out of it. */
@@ -18,48 +17,79 @@ export interface Load {
   torque: Vec3;
 }
 
+/** A shape that was cut out of the fluid, with its points of the surface quadrature. */
+export interface Obstacle extends Pick<Load, 'shape' | 'center'> {
+  points: number[];
+}
+
+const integral = ({ weights }: Surface, points: number[], integrand: (k: number) => Vec3): Vec3 =>
+  points.reduce<Vec3>((sum, k) => plus(sum, integrand(k), weights[k]), [0, 0, 0]);
+
+export function obstaclesOf({ domain }: Setting, surface: Surface): Obstacle[] {
+  const { positions, normals, weights } = surface;
+  const pointsOf = new Map(domain.parts.map(({ shape }) => [shape, [] as number[]]));
+  surface.part.forEach((part, k) => pointsOf.get(domain.parts[part].shape)?.push(k));
+  return [...pointsOf].flatMap(([shape, points]) => {
+    const area = points.reduce((sum, k) => sum + weights[k], 0);
+    const center = times(
+      integral(surface, points, (k) => pointAt(positions, k)),
+      1 / area,
+    );
+    // The normals of an obstacle point towards its middle, and those of a vessel away from it.
+    const [enclosed] = integral(surface, points, (k) => [
+      dot(minus(pointAt(positions, k), center), pointAt(normals, k)),
+      0,
+      0,
+    ]);
+    return enclosed < -1e-6 * area ** (domain.dimension / (domain.dimension - 1))
+      ? [{ shape, center, points }]
+      : [];
+  });
+}
+
 /** ∮ (p I − μ(∇u + ∇uᵀ)) n over each obstacle. `slopes[k][j]` is ∂u_k/∂x_j at the nodes. */
 export function loadsOf(
-  { domain }: Setting,
+  obstacles: readonly Obstacle[],
   surface: Surface,
   slopes: Float64Array[][],
   p: Float64Array,
   viscosity: number,
 ): Load[] {
-  const { positions, normals, weights, node } = surface;
-  const pointsOf = new Map(domain.parts.map(({ shape }) => [shape, [] as number[]]));
-  surface.part.forEach((part, k) => pointsOf.get(domain.parts[part].shape)?.push(k));
-  return [...pointsOf].flatMap(([shape, points]) => {
-    const integral = (integrand: (k: number) => Vec3): Vec3 =>
-      points.reduce<Vec3>((sum, k) => plus(sum, integrand(k), weights[k]), [0, 0, 0]);
-    const area = points.reduce((sum, k) => sum + weights[k], 0);
-    const center = times(
-      integral((k) => pointAt(positions, k)),
-      1 / area,
-    );
-    const arm = (k: number): Vec3 => minus(pointAt(positions, k), center);
-    // The normals of an obstacle point towards its middle, and those of a vessel away from it.
-    const [enclosed] = integral((k) => [dot(arm(k), pointAt(normals, k)), 0, 0]);
-    if (!(enclosed < -1e-6 * area ** (domain.dimension / (domain.dimension - 1)))) return [];
-    const traction = (k: number): Vec3 => {
+  const { positions, normals, node, weights } = surface;
+  return obstacles.map(({ shape, center, points }) => {
+    let [force, torque] = [vec3([0]), vec3([0])];
+    for (const k of points) {
       const [i, n] = [node[k], pointAt(normals, k)];
       const strain = (axis: number): number =>
         slopes.reduce((sum, row, j) => sum + (slopes[axis][j][i] + row[axis][i]) * n[j], 0);
-      return vec3(slopes.map((_, axis) => p[i] * n[axis] - viscosity * strain(axis)));
-    };
-    return [
-      { shape, center, force: integral(traction), torque: integral((k) => cross(arm(k), traction(k))) },
-    ];
+      const traction = vec3(slopes.map((_, axis) => p[i] * n[axis] - viscosity * strain(axis)));
+      force = plus(force, traction, weights[k]);
+      torque = plus(torque, cross(minus(pointAt(positions, k), center), traction), weights[k]);
+    }
+    return { shape, center, force, torque };
   });
 }
 
-/** The volume that enters and leaves per unit time: as given, and as computed at each outlet. */
-export async function fluxBalance(
+/** The total drag and lift, and the force and torque on each obstacle by name. */
+export function loadQuantities(loads: Load[], dimension: number): Record<string, number> {
+  if (loads.length === 0) return {};
+  const total = (axis: number): number => loads.reduce((sum, { force }) => sum + force[axis], 0);
+  const axes = [...'XYZ'].slice(0, dimension);
+  const own = loads.flatMap(({ shape, force, torque }) => [
+    ...axes.map((name, axis) => [`${shape}.force${name}`, force[axis]]),
+    ...(dimension === 2
+      ? [[`${shape}.torque`, torque[2]]]
+      : axes.map((name, axis) => [`${shape}.torque${name}`, torque[axis]])),
+  ]);
+  return { drag: total(0), lift: total(dimension - 1), ...Object.fromEntries(own) };
+}
+
+/** Completes the given velocity out of the domain, at the points of the surface, by the computed one at outlets. */
+export async function boundarySpeeds(
   { domain, cloud, rules, method }: Setting,
-  { conditions, velocity }: Flow,
+  { surface, ruleOfPoint }: FlowConditions,
   job: Job,
-): Promise<FluxBalance> {
-  const { surface, ruleOfPoint, outwardSpeed } = conditions;
+): Promise<(outwardSpeed: Float64Array, velocity: readonly Float64Array[]) => Float64Array> {
   const outlets = indicesWhere(surface.count, (k) => rules[ruleOfPoint[k]].type === 'outflow');
   const targets = {
     positions: gather(surface.positions, outlets, 3),
@@ -74,9 +104,13 @@ export async function fluxBalance(
     defaultStencilSize(domain.dimension, degree),
     job,
   );
-  const speeds = outwardSpeed.slice();
-  velocity.forEach((u, axis) =>
-    multiply(sampler, u).forEach((value, k) => (speeds[outlets[k]] += value * targets.normals[3 * k + axis])),
-  );
-  return balanceOf(speeds, surface.weights);
+  return (outwardSpeed, velocity) => {
+    const speeds = outwardSpeed.slice();
+    velocity.forEach((u, axis) =>
+      multiply(sampler, u).forEach(
+        (value, k) => (speeds[outlets[k]] += value * targets.normals[3 * k + axis]),
+      ),
+    );
+    return speeds;
+  };
 }

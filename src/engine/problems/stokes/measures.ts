@@ -2,7 +2,7 @@
 export function magnitudes(components: readonly Float64Array[]): Float64Array {
   const [x, y] = components;
   const z = components.at(2);
-  return x.map((value, i) => Math.hypot(value, y[i], z ? z[i] : 0));
+  return x.map((value, i) => (z ? Math.hypot(value, y[i], z[i]) : Math.hypot(value, y[i])));
 }
 
 /** Volumes per unit time. */

@@ -16,7 +16,7 @@ import { kinematicsOf, type Kinematics } from './analysis';
 import { FlowDetails } from './details';
 import type { StokesValues } from './exact';
 import { solveFlow, type Flow } from './flow';
-import { loadsOf, type Load } from './forces';
+import { loadQuantities, loadsOf, obstaclesOf } from './forces';
 import { applyGauges } from './gauges';
 import { magnitudes } from './measures';
 import { warnOfRest } from './warnings';
@@ -25,19 +25,6 @@ const COMPONENTS = ['u', 'v', 'w'];
 /** Above these, a mass defect (in units of the top speed and the size) and a lost share of the flux are reported. */
 const MOST_DEFECT = 1e-2;
 const MOST_LOST = 0.05;
-
-export function loadQuantities(loads: Load[], dimension: number): Record<string, number> {
-  if (loads.length === 0) return {};
-  const total = (axis: number): number => loads.reduce((sum, { force }) => sum + force[axis], 0);
-  const axes = [...'XYZ'].slice(0, dimension);
-  const own = loads.flatMap(({ shape, force, torque }) => [
-    ...axes.map((name, axis) => [`${shape}.force${name}`, force[axis]]),
-    ...(dimension === 2
-      ? [[`${shape}.torque`, torque[2]]]
-      : axes.map((name, axis) => [`${shape}.torque${name}`, torque[axis]])),
-  ]);
-  return { drag: total(0), lift: total(dimension - 1), ...Object.fromEntries(own) };
-}
 
 /** The flux through the boundary and the mass defect. Mass is not conserved exactly, so they measure the error. */
 function massQuantities(
@@ -147,7 +134,8 @@ export async function solve(
   const atPressureNodes = flow.q.map((q) => values.viscosity * q);
   const p = multiply(flow.pressureValue, atPressureNodes);
   applyGauges(blocks, flow.gauges, volumes, p, atPressureNodes);
-  const loads = loadsOf(setting, conditions.surface, kinematics.slopes, p, values.viscosity);
+  const { surface } = conditions;
+  const loads = loadsOf(obstaclesOf(setting, surface), surface, kinematics.slopes, p, values.viscosity);
   const { fields, error, quantities } = compare(setting, flow, p, volumes);
   const [low, high] = extent(p);
   return {

@@ -5,6 +5,7 @@ import { gmres } from '../../linalg/krylov';
 import { fastProduct, type Pattern } from '../../linalg/sparse';
 import { rightSide } from '../boundary/layout';
 import type { Setting } from '../problem';
+import type { FlowConditions } from './conditions';
 import type { Flow } from './flow';
 
 /** A hole whose net flux exceeds this share of all given flux is a source, and ψ has no single value round it. */
@@ -22,7 +23,7 @@ interface Walls {
 function wallsOf(
   { nodes, rules }: Setting,
   { loops }: PlanarDomain,
-  { conditions }: Flow,
+  conditions: FlowConditions,
 ): Walls | undefined {
   const { surface, ruleOfPoint, outwardSpeed, shared } = conditions;
   const { count, facet, weights, positions, normals, starts } = surface;
@@ -76,6 +77,7 @@ function levelWalls(
     if (wallOf[i] >= 0 && !members.has(wallOf[i])) members.set(wallOf[i], []);
     members.get(wallOf[i])?.push(i);
   }
+  if (members.size === 1) return psi;
   const level = new Float64Array(count).fill(NaN);
   const queue: number[] = [];
   const reach = (node: number, value: number): void => {
@@ -103,9 +105,26 @@ function levelWalls(
 }
 
 /**
- * ψ with u = ∂ψ/∂y and v = −∂ψ/∂x, from −Δψ = ω. Its conditions are of the same kind as the velocity's, so it
- * uses the same factors. It does not exist where a hole is a source. `neighbours` lists the nearest first.
+ * The boundary data of ψ, whose conditions are of the same kind as the velocity's. There are none where a hole is
+ * a source. `neighbours` lists the nearest first.
  */
+export function streamData(
+  setting: Setting,
+  domain: PlanarDomain,
+  conditions: FlowConditions,
+  neighbours: Pattern,
+  velocity: Float64Array[],
+  slopes: Float64Array[][],
+): Float64Array | undefined {
+  const walls = wallsOf(setting, domain, conditions);
+  if (!walls) return undefined;
+  const { flux, direction } = conditions.shared;
+  const values = levelWalls(setting, walls, neighbours, velocity, slopes);
+  for (const i of flux) values[i] = velocity[0][i] * direction[1][i] - velocity[1][i] * direction[0][i];
+  return values;
+}
+
+/** ψ with u = ∂ψ/∂y and v = −∂ψ/∂x, from −Δψ = ω with the factors of the viscous block. */
 export async function streamFunction(
   setting: Setting,
   domain: PlanarDomain,
@@ -115,12 +134,9 @@ export async function streamFunction(
   vorticity: Float64Array,
   job: Job,
 ): Promise<Float64Array | undefined> {
-  const walls = wallsOf(setting, domain, flow);
-  if (!walls) return undefined;
   const { velocity, solver, blocks, conditions } = flow;
-  const { flux, direction } = conditions.shared;
-  const values = levelWalls(setting, walls, neighbours, velocity, slopes);
-  for (const i of flux) values[i] = velocity[0][i] * direction[1][i] - velocity[1][i] * direction[0][i];
+  const values = streamData(setting, domain, conditions, neighbours, velocity, slopes);
+  if (!values) return undefined;
   const { system, apply: inverse, exact } = solver;
   const psi = new Float64Array(blocks.viscous.rows);
   const b = system.reduce(rightSide(blocks.layout, gather(vorticity, blocks.layout.equations), values), psi);

@@ -41,7 +41,7 @@ const BALANCED = 0.005;
 /** An incompressible fluid in a closed vessel takes in no more than it gives out. True if the data ask it to. */
 export function warnOfNetInflow(
   { stages }: Setting,
-  { closed, bodyOfNode }: Blocks,
+  { closed, bodyOfNode }: Pick<Blocks, 'closed' | 'bodyOfNode'>,
   { surface, outwardSpeed, values }: FlowConditions,
 ): boolean {
   const speeds = magnitudes(values);

@@ -1,0 +1,165 @@
+import { gather, range } from '../../arrays';
+import { plainJob, type Job } from '../../job';
+import { RefactoredLu } from './refactored-lu';
+import { bicgstab } from '../../linalg/krylov';
+import { reduceSystem } from '../../linalg/reduce';
+import { transpose, type SparseMatrix } from '../../linalg/sparse';
+import { planLu } from '../../linalg/sparse-lu';
+import { SystemBuilder, type Term } from '../../linalg/system-builder';
+import { addScaled, maxAbs } from '../../linalg/vectors';
+import type { Conditions } from '../boundary/conditions';
+import { imposeBoundary, layoutOf, rightSide, type Layout } from '../boundary/layout';
+import type { Setting } from '../problem';
+
+/** The guess is extrapolated from two steps, so this share of its error is far below the error of the step. */
+const STOPPING = { tolerance: 3e-3, maxIterations: 40, patience: 12 };
+
+/** The implicit part of one step: mass·f + wind·∇f − diffusivity·Δf. */
+export interface Coefficients {
+  mass: number;
+  wind: readonly Float64Array[];
+  diffusivity: number;
+}
+
+/** One field to solve for: the right side and the boundary data per node, and a guess per unknown. */
+export interface Cargo {
+  source: Float64Array;
+  data: Float64Array;
+  guess: Float64Array;
+}
+
+/** The entries of a matrix, in the places that they have in a wider pattern. */
+function aligned(pattern: SparseMatrix, { rows, starts, indices, values }: SparseMatrix): Float64Array {
+  const out = new Float64Array(pattern.values.length);
+  const place = new Int32Array(pattern.columns);
+  for (let i = 0; i < rows; i++) {
+    for (let k = pattern.starts[i]; k < pattern.starts[i + 1]; k++) place[pattern.indices[k]] = k;
+    for (let k = starts[i]; k < starts[i + 1]; k++) out[place[indices[k]]] += values[k];
+  }
+  return out;
+}
+
+/** Solves for fields that a flow carries and that diffuse. The matrix changes in every step, but its pattern stays. */
+export class Carrier {
+  private readonly matrix: SparseMatrix;
+  private readonly constraints: Float64Array;
+  private readonly diffusion: Float64Array;
+  private readonly slopes: Float64Array[];
+  private readonly diagonal: Int32Array;
+  private readonly isEquation: Uint8Array;
+  /** What each row was multiplied by, to have size 1. */
+  private readonly scales: Float64Array;
+  private readonly factors: RefactoredLu;
+
+  constructor(
+    readonly layout: Layout,
+    gradient: SparseMatrix[],
+    readonly laplacian: SparseMatrix,
+    damping: readonly Term[],
+  ) {
+    const { points, equations } = layout;
+    const builder = (): SystemBuilder => new SystemBuilder(points.count);
+    const diffusion = builder()
+      .addRows(equations, [{ operator: laplacian }, ...damping])
+      .build();
+    const constraints = imposeBoundary(builder(), layout).build();
+    const all = builder()
+      .addRows(range(points.count), [{ operator: diffusion }, { operator: constraints }])
+      .addRows(
+        equations,
+        gradient.map((operator) => ({ operator })),
+      );
+    // Transposing twice sorts the rows, which spares every factorisation that work.
+    const matrix = (this.matrix = transpose(transpose(all.build())));
+    this.constraints = aligned(matrix, constraints);
+    this.diffusion = aligned(matrix, diffusion);
+    this.slopes = gradient.map((operator) =>
+      aligned(matrix, builder().addRows(equations, [{ operator }]).build()),
+    );
+    this.diagonal = range(points.count).map((i) => matrix.indices.indexOf(i, matrix.starts[i]));
+    this.isEquation = new Uint8Array(points.count);
+    for (const i of equations) this.isEquation[i] = 1;
+    this.scales = new Float64Array(points.count);
+    this.factors = new RefactoredLu(matrix);
+  }
+
+  private assemble({ mass, wind, diffusivity }: Coefficients): void {
+    const { constraints, diffusion, diagonal, isEquation, scales } = this;
+    const { rows, starts, values } = this.matrix;
+    const [[dx, dy, dz = dy], [u, v]] = [this.slopes, wind];
+    const w = wind.at(2);
+    for (let i = 0; i < rows; i++) {
+      const [from, to] = [starts[i], starts[i + 1]];
+      if (isEquation[i]) {
+        const [a, b, c] = [u[i], v[i], w ? w[i] : 0];
+        for (let k = from; k < to; k++)
+          values[k] = a * dx[k] + b * dy[k] + c * dz[k] - diffusivity * diffusion[k];
+        values[diagonal[i]] += mass;
+      } else for (let k = from; k < to; k++) values[k] = constraints[k];
+      let largest = 0;
+      for (let k = from; k < to; k++) if (Math.abs(values[k]) > largest) largest = Math.abs(values[k]);
+      const scale = (scales[i] = 1 / (largest || 1));
+      for (let k = from; k < to; k++) values[k] *= scale;
+    }
+    this.factors.update();
+  }
+
+  /** The slow way, for a matrix whose incomplete factors are of no use. */
+  private async directly(b: Float64Array, x: Float64Array): Promise<void> {
+    const system = reduceSystem({ ...this.layout.points, matrix: this.matrix });
+    const inverse = await (await planLu(system, plainJob())).factor(plainJob());
+    const unknowns = new Float64Array(system.free.length);
+    inverse(system.reduce(b, x), unknowns);
+    system.free.forEach((i, k) => (x[i] = unknowns[k]));
+  }
+
+  /**
+   * The fields, which share the coefficients, and the iterations that they took. Nothing interrupts the work once
+   * it has begun, since every run on these nodes assembles into the same memory.
+   */
+  async carry(
+    coefficients: Coefficients,
+    cargoes: readonly Cargo[],
+    job: Job,
+  ): Promise<{ fields: Float64Array[]; iterations: number }> {
+    await job.tick();
+    this.assemble(coefficients);
+    const { layout, scales, factors } = this;
+    const fields: Float64Array[] = [];
+    let iterations = 0;
+    for (const { source, data, guess } of cargoes) {
+      const b = rightSide(layout, gather(source, layout.equations), data);
+      const change = new Float64Array(b.length);
+      factors.product(guess, change);
+      for (let i = 0; i < b.length; i++) b[i] = b[i] * scales[i] - change[i];
+      change.fill(0);
+      const outcome = await bicgstab(factors.product, factors.apply, b, change, STOPPING, plainJob());
+      if (!outcome.converged && Number.isFinite(maxAbs(b))) await this.directly(b, change);
+      iterations += outcome.iterations;
+      addScaled(change, 1, guess);
+      fields.push(change);
+    }
+    return { fields, iterations };
+  }
+}
+
+/**
+ * Only the Laplacian sees the ghosts, and `damping` is added to it. The `gradient` is one-sided at the boundary, which
+ * at an outlet is upwind: a central one would leave the nodes there unfed by the flow.
+ */
+export async function carrierOf(
+  setting: Setting,
+  conditions: Conditions,
+  name: string,
+  gradient: SparseMatrix[],
+  damping: readonly Term[] = [],
+): Promise<Carrier> {
+  const layout = await layoutOf(setting, conditions, name);
+  const [laplacian] = await layout.operators(['laplacian']);
+  return setting.stages.cached(
+    'solve',
+    `${name} carrier`,
+    [laplacian, gradient, layout.condition, damping],
+    () => new Carrier(layout, gradient, laplacian, damping),
+  );
+}

@@ -1,0 +1,51 @@
+import { bodiesOf } from '../stokes/blocks';
+import type { FlowConditions } from '../stokes/conditions';
+import { boundarySpeeds } from '../stokes/forces';
+import type { Setting } from '../problem';
+import type { Projection } from './projection';
+
+/** Keeps account of the mass in each separate body of fluid. */
+export interface MassLedger extends Pick<ReturnType<typeof bodiesOf>, 'bodyOfNode' | 'closed'> {
+  /** The velocity out of the domain at each point of the surface: as given, and as computed at outlets. */
+  speeds(given: Float64Array, velocity: readonly Float64Array[]): Float64Array;
+  /**
+   * The divergence at the nodes need not add up to the flux through the boundary. This adds the difference to it, in
+   * proportion to `blame`, and returns the size of the difference.
+   */
+  balance(divergence: Float64Array, speeds: Float64Array, blame: Float64Array): number;
+}
+
+export async function massLedger(
+  setting: Setting,
+  conditions: FlowConditions,
+  { gradient: [neighbours], weights }: Projection,
+): Promise<MassLedger> {
+  const { surface, shared, ruleOfPoint } = conditions;
+  const { bodyOfNode, closed } = bodiesOf(setting, shared, neighbours, neighbours);
+  const bodies = 1 + bodyOfNode.reduce((most, body) => Math.max(most, body));
+  const types = setting.rules.map(({ type }) => type);
+  return {
+    bodyOfNode,
+    closed,
+    speeds: await setting.stages.cached(
+      'solve',
+      'outlet speeds',
+      [surface, ruleOfPoint, types, neighbours],
+      (job) => boundarySpeeds(setting, conditions, job),
+    ),
+    balance(divergence, speeds, blame) {
+      const [defects, totals] = [new Float64Array(bodies), new Float64Array(bodies)];
+      for (let k = 0; k < speeds.length; k++)
+        defects[bodyOfNode[surface.node[k]]] += speeds[k] * surface.weights[k];
+      // What is forced into a closed vessel is left to vanish evenly.
+      for (const body of closed) defects[body] = 0;
+      for (let i = 0; i < divergence.length; i++) {
+        defects[bodyOfNode[i]] -= weights[i] * divergence[i];
+        totals[bodyOfNode[i]] += weights[i] * blame[i];
+      }
+      const rates = defects.map((defect, body) => totals[body] && defect / totals[body]);
+      for (let i = 0; i < divergence.length; i++) divergence[i] += rates[bodyOfNode[i]] * blame[i];
+      return defects.reduce((sum, defect) => sum + Math.abs(defect), 0);
+    },
+  };
+}

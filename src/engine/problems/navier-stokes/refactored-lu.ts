@@ -1,0 +1,49 @@
+import { PackedMatrix, packedVector, type PackedSpace } from '../../linalg/packed';
+import type { LinearMap, SparseMatrix } from '../../linalg/sparse';
+import { Workspace, type Address } from '../../wasm/workspace';
+
+type Factors = [starts: Address, columns: Address, values: Address, diagonals: Address];
+
+type Kernels = PackedSpace['kernels'] & {
+  factorIncomplete(from: number, to: number, ...rest: [...Factors, slots: Address]): void;
+  solveIncomplete(rows: number, ...rest: [...Factors, x: Address]): void;
+};
+
+/** The product and the ILU(0) factors of a matrix whose values change in place. Its rows are sorted and have size 1. */
+export class RefactoredLu {
+  readonly product: LinearMap;
+  readonly apply: LinearMap;
+  /** Takes in the present values. */
+  readonly update: () => void;
+
+  constructor(matrix: SparseMatrix) {
+    const { rows, starts, indices, values } = matrix;
+    const space = new Workspace<Kernels>();
+    const [from, to] = [packedVector(space, rows), packedVector(space, rows)];
+    const packed = new PackedMatrix(space, matrix, from, 'double');
+    const factors: Factors = [
+      space.put(starts),
+      space.put(indices),
+      space.put(values),
+      space.allocate(4 * rows),
+    ];
+    const slots = space.put(new Int32Array(rows).fill(-1));
+    const [input, output] = [space.f64(from, rows), space.f64(to, rows)];
+    const entries = space.f64(factors[2], values.length);
+    this.update = () => {
+      packed.fill(matrix);
+      entries.set(values);
+      space.kernels.factorIncomplete(0, rows, ...factors, slots);
+    };
+    this.product = (x, out) => {
+      input.set(x);
+      packed.multiply(to);
+      out.set(output);
+    };
+    this.apply = (x, out) => {
+      output.set(x);
+      space.kernels.solveIncomplete(rows, ...factors, to);
+      out.set(output);
+    };
+  }
+}

@@ -1,0 +1,190 @@
+import { extent, gather } from '../../arrays';
+import type { Job } from '../../job';
+import { addScaled, norm } from '../../linalg/vectors';
+import { MOST_DAMPING } from '../../time/hyperviscosity';
+import type { Model } from './model';
+
+/** The unknowns at one time. Velocities and scalars are followed by their ghosts. */
+export interface Level {
+  velocity: Float64Array[];
+  /** In the order of the model's scalars. */
+  scalars: Float64Array[];
+}
+
+/** What a step of BDF2 starts from. */
+export interface Footing {
+  time: number;
+  now: Level;
+  before: Level;
+  /** The time between the two levels. With 0, the next step is backward Euler. */
+  lastStep: number;
+  pressure: Float64Array;
+}
+
+/** One step, with the stages of its last pass. */
+export interface Stride {
+  /** The last two levels, extrapolated. */
+  guess: Level;
+  /** u*, from the momentum equation with the old pressure. */
+  tentative: Float64Array[];
+  divergence: Float64Array;
+  potential: Float64Array;
+  next: Level;
+  pressure: Float64Array;
+  /** The root mean square of the wiggles in the velocity that the step began with. */
+  roughness: number;
+  /** The volume per unit time that the divergence at the nodes did not account for. */
+  massDefect: number;
+  iterations: number;
+}
+
+/** Wiggles are damped at this share of the speed over the spacing, less what diffusion does, … */
+const DAMPING_RATE = 0.3;
+/** … but by no more than this per step, as the damping is explicit. */
+const MOST_PER_STEP = 1.6 / MOST_DAMPING;
+const PRESSURE_DAMPING = 0.8 / MOST_DAMPING;
+/** The share of the viscous term −ν ∇·u* in the change of the pressure (Timmermans, Minev and van de Vosse 1996). */
+const ROTATIONAL = 0.5;
+/** The nodes whose speed counts towards the damping at a node. */
+const NEAR = 7;
+
+function blend(a: number, x: Float64Array, b: number, y: Float64Array, length = x.length): Float64Array {
+  const out = new Float64Array(length);
+  for (let i = 0; i < length; i++) out[i] = a * x[i] + b * y[i];
+  return out;
+}
+
+/** The greatest speed about each node, over its spacing. */
+function passingRates({ setting, neighbours }: Model, velocity: readonly Float64Array[]): Float64Array {
+  const { count, spacing } = setting.nodes;
+  const { starts, indices } = neighbours;
+  const [squares, rates] = [new Float64Array(count), new Float64Array(count)];
+  for (const u of velocity) for (let i = 0; i < count; i++) squares[i] += u[i] * u[i];
+  for (let i = 0; i < count; i++) {
+    let most = 0;
+    for (let k = starts[i], end = Math.min(starts[i + 1], k + NEAR); k < end; k++)
+      if (squares[indices[k]] > most) most = squares[indices[k]];
+    rates[i] = Math.sqrt(most) / spacing[i];
+  }
+  return rates;
+}
+
+/** The velocity that carries the fields. Fluid that turns back at an outlet brings nothing in. */
+function windOf({ conditions }: Model, velocity: readonly Float64Array[]): Float64Array[] {
+  const { flux, direction } = conditions.shared;
+  const wind = velocity.map((u) => (flux.length > 0 ? u.slice() : u));
+  for (const i of flux) {
+    const outward = wind.reduce((sum, u, axis) => sum + u[i] * direction[axis][i], 0);
+    if (outward < 0) wind.forEach((u, axis) => (u[i] -= outward * direction[axis][i]));
+  }
+  return wind;
+}
+
+/** u − ∇φ */
+export function corrected(
+  { projection }: Model,
+  velocity: readonly Float64Array[],
+  potential: Float64Array,
+): Float64Array[] {
+  return projection.push(potential).map((slope, axis) => {
+    const u = velocity[axis].slice();
+    for (let i = 0; i < slope.length; i++) u[i] -= slope[i];
+    return u;
+  });
+}
+
+/** A dye cannot leave the range of its old and boundary values. Ripples at a sharp front would. */
+function confine(dye: Float64Array, old: Float64Array, entering: Float64Array): void {
+  const [low, high] = extent([...extent(old), ...(entering.length > 0 ? extent(entering) : [])]);
+  for (let i = 0; i < old.length; i++) dye[i] = Math.min(high, Math.max(low, dye[i]));
+}
+
+/** One step of BDF2 with incremental projection (Zamolo 2019, eq. 5.8 to 5.14), in `passes` sub-iterations. */
+export async function stride(
+  model: Model,
+  { time, now, before, lastStep, pressure: oldPressure }: Footing,
+  dt: number,
+  passes: number,
+  job: Job,
+): Promise<Stride> {
+  const { setting, values, fluid, conditions, momentum, projection, ledger, scalars, damping } = model;
+  const { count, spacing, dimension } = setting.nodes;
+  const { fixed } = conditions.shared;
+  const boundary = model.boundary.at(time + dt);
+  const ratio = lastStep && dt / lastStep;
+  const mass = (1 + 2 * ratio) / ((1 + ratio) * dt);
+  const ahead = (f: Float64Array, old: Float64Array): Float64Array => blend(1 + ratio, f, -ratio, old);
+  const guess = {
+    velocity: now.velocity.map((u, axis) => ahead(u, before.velocity[axis])),
+    scalars: now.scalars.map((f, k) => ahead(f, before.scalars[k])),
+  };
+
+  // The right sides that the passes share: the old levels and the hyperviscosity.
+  const rates = passingRates(model, now.velocity);
+  const past = (f: Float64Array, old: Float64Array, wiggles: Float64Array, kappa: number): Float64Array => {
+    const out = blend((1 + ratio) / dt, f, -(ratio * ratio) / ((1 + ratio) * dt), old, count);
+    const [amount, most] = [values.hyperviscosity, MOST_PER_STEP / dt];
+    for (let i = 0; i < count; i++) {
+      const rate = DAMPING_RATE * (rates[i] - (2 * kappa) / (spacing[i] * spacing[i]));
+      if (rate > 0) out[i] += amount * Math.min(rate, most) * wiggles[i];
+    }
+    return out;
+  };
+  const squares = new Float64Array(count);
+  const pushes = now.velocity.map((u, axis) => {
+    const wiggles = damping(u);
+    for (let i = 0; i < count; i++) squares[i] += wiggles[i] * wiggles[i];
+    const push = past(u, before.velocity[axis], wiggles, fluid.viscosity);
+    addScaled(push, 1, model.force.at(time + dt)[axis]);
+    return push;
+  });
+  // Mass goes missing where the nodes do not resolve the flow, which is where it wiggles.
+  const rough = squares.map(Math.sqrt);
+  const blame = rough.map((size, i) => size / spacing[i]);
+  const sources = scalars.map(({ diffusivity }, k) =>
+    past(now.scalars[k], before.scalars[k], damping(now.scalars[k]), diffusivity),
+  );
+  const pressure = blend(1, oldPressure, values.hyperviscosity * PRESSURE_DAMPING, damping(oldPressure));
+
+  let [next, iterations] = [guess, 0];
+  for (let pass = 1; ; pass++) {
+    // 1. Momentum, with the old pressure.
+    const slopes = projection.push(pressure, boundary.pressure);
+    const cargoes = next.velocity.map((u, axis) => {
+      const source = blend(1, pushes[axis], -1, slopes[axis]);
+      if (fluid.buoyancy > 0 && axis === dimension - 1) addScaled(source, fluid.buoyancy, next.scalars[0]);
+      for (const i of fixed) u[i] = boundary.values[axis][i];
+      return { source, data: boundary.values[axis], guess: u };
+    });
+    const coefficients = { mass, wind: windOf(model, next.velocity), diffusivity: fluid.viscosity };
+    const { fields: tentative, iterations: spent } = await momentum.carry(coefficients, cargoes, job);
+    iterations += spent;
+
+    // 2. The potential whose gradient takes the divergence away, and 3. the correction.
+    const divergence = projection.divergence(tentative);
+    const massDefect = ledger.balance(divergence, ledger.speeds(boundary.outwardSpeed, tentative), blame);
+    const potential = await projection.potential(divergence, job);
+    const velocity = corrected(model, tentative, potential);
+    addScaled(pressure, mass, potential);
+    addScaled(pressure, -ROTATIONAL * fluid.viscosity, divergence);
+
+    // 4. Heat and dye, in the corrected flow.
+    const carried: Float64Array[] = [];
+    for (const [k, { name, carrier, diffusivity, data, conditions: own }] of scalars.entries()) {
+      const cargo = { source: sources[k], data: data.at(time + dt), guess: next.scalars[k] };
+      const { fields } = await carrier.carry(
+        { mass, wind: windOf(model, velocity), diffusivity },
+        [cargo],
+        job,
+      );
+      if (name === 'dye')
+        confine(fields[0], now.scalars[k].subarray(0, count), gather(cargo.data, own.fixed));
+      carried.push(fields[0]);
+    }
+    next = { velocity, scalars: carried };
+    if (pass < passes) continue;
+    const roughness = norm(rough) / Math.sqrt(count) / MOST_DAMPING;
+    const stages = { guess, tentative, divergence, potential };
+    return { ...stages, next, pressure: projection.centred(pressure), roughness, massDefect, iterations };
+  }
+}
