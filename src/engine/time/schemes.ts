@@ -36,7 +36,7 @@ export interface Scheme {
   step(system: SemiDiscrete, from: StepStart, dt: number, job: Job): Stepped | Promise<Stepped>;
 }
 
-function combine(a: number, x: Float64Array, b: number, y: Float64Array): Float64Array {
+export function combine(a: number, x: Float64Array, b: number, y: Float64Array): Float64Array {
   const out = new Float64Array(x.length);
   for (let i = 0; i < out.length; i++) out[i] = a * x[i] + b * y[i];
   return out;

@@ -20,6 +20,8 @@ export interface Flow extends SaddleSolution, FlowOperators {
   conditions: FlowConditions;
   exact?: ExactFlow;
   gauges: Gauge[];
+  /** Of the momentum equations, one for each axis. */
+  rightSides: Float64Array[];
   solver: ViscousSolver;
   /** The pressure nodes are coarse enough, and the boundary data admit a solution. */
   sound: boolean;
@@ -135,5 +137,5 @@ export async function solveFlow(
     }
     stages.warnings.push({ message, path: 'solver.tolerance' });
   }
-  return { ...solution, ...operators, conditions, exact, gauges, sound: stable && balanced };
+  return { ...solution, ...operators, conditions, exact, gauges, rightSides, sound: stable && balanced };
 }

@@ -169,6 +169,7 @@ export async function solve(
       assemble: () => blocks.viscous,
       note: 'This is the viscous block of one velocity component, without the pressure.',
     },
+    system: async () => (await import('./whole-system')).wholeSystem(flow, count),
     details: new FlowDetails(blocks.pressure, loads),
   };
 }

@@ -19,11 +19,7 @@ function product(left: SparseMatrix, right: SparseMatrix): SparseMatrix {
 }
 
 /** The bordered saddle-point system of Westermann et al. (2023), which the solver itself never assembles. */
-export function wholeSystem(
-  { blocks, gauges }: Flow,
-  rightSides: Float64Array[],
-  count: number,
-): AssembledSystem {
+export function wholeSystem({ blocks, gauges, rightSides }: Flow, count: number): AssembledSystem {
   const { layout, pressure, viscous, gradient, divergence, averaging } = blocks;
   const { points } = layout;
   const firstPressure = gradient.length * points.count;
