@@ -2,6 +2,7 @@ import { extent, gather } from '../../arrays';
 import type { Job } from '../../job';
 import { addScaled, norm } from '../../linalg/vectors';
 import { MOST_DAMPING } from '../../time/hyperviscosity';
+import { combine } from '../../time/schemes';
 import type { Model } from './model';
 
 /** The unknowns at one time. Velocities and scalars are followed by their ghosts. */
@@ -47,12 +48,6 @@ const PRESSURE_DAMPING = 0.8 / MOST_DAMPING;
 const ROTATIONAL = 0.5;
 /** The nodes whose speed counts towards the damping at a node. */
 const NEAR = 7;
-
-function blend(a: number, x: Float64Array, b: number, y: Float64Array, length = x.length): Float64Array {
-  const out = new Float64Array(length);
-  for (let i = 0; i < length; i++) out[i] = a * x[i] + b * y[i];
-  return out;
-}
 
 /** The greatest speed about each node, over its spacing. */
 function passingRates({ setting, neighbours }: Model, velocity: readonly Float64Array[]): Float64Array {
@@ -113,7 +108,7 @@ export async function stride(
   const boundary = model.boundary.at(time + dt);
   const ratio = lastStep && dt / lastStep;
   const mass = (1 + 2 * ratio) / ((1 + ratio) * dt);
-  const ahead = (f: Float64Array, old: Float64Array): Float64Array => blend(1 + ratio, f, -ratio, old);
+  const ahead = (f: Float64Array, old: Float64Array): Float64Array => combine(1 + ratio, f, -ratio, old);
   const guess = {
     velocity: now.velocity.map((u, axis) => ahead(u, before.velocity[axis])),
     scalars: now.scalars.map((f, k) => ahead(f, before.scalars[k])),
@@ -122,7 +117,7 @@ export async function stride(
   // The right sides that the passes share: the old levels and the hyperviscosity.
   const rates = passingRates(model, now.velocity);
   const past = (f: Float64Array, old: Float64Array, wiggles: Float64Array, kappa: number): Float64Array => {
-    const out = blend((1 + ratio) / dt, f, -(ratio * ratio) / ((1 + ratio) * dt), old, count);
+    const out = combine((1 + ratio) / dt, f.subarray(0, count), -(ratio * ratio) / ((1 + ratio) * dt), old);
     const [amount, most] = [values.hyperviscosity, MOST_PER_STEP / dt];
     for (let i = 0; i < count; i++) {
       const rate = DAMPING_RATE * (rates[i] - (2 * kappa) / (spacing[i] * spacing[i]));
@@ -144,14 +139,14 @@ export async function stride(
   const sources = scalars.map(({ diffusivity }, k) =>
     past(now.scalars[k], before.scalars[k], damping(now.scalars[k]), diffusivity),
   );
-  const pressure = blend(1, oldPressure, values.hyperviscosity * PRESSURE_DAMPING, damping(oldPressure));
+  const pressure = combine(1, oldPressure, values.hyperviscosity * PRESSURE_DAMPING, damping(oldPressure));
 
   let [next, iterations] = [guess, 0];
   for (let pass = 1; ; pass++) {
     // 1. Momentum, with the old pressure.
     const slopes = projection.push(pressure, boundary.pressure);
     const cargoes = next.velocity.map((u, axis) => {
-      const source = blend(1, pushes[axis], -1, slopes[axis]);
+      const source = combine(1, pushes[axis], -1, slopes[axis]);
       if (fluid.buoyancy > 0 && axis === dimension - 1) addScaled(source, fluid.buoyancy, next.scalars[0]);
       for (const i of fixed) u[i] = boundary.values[axis][i];
       return { source, data: boundary.values[axis], guess: u };
