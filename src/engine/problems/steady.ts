@@ -2,6 +2,7 @@ import type { Field } from '../expression/field';
 import { multiply, type SparseMatrix } from '../linalg/sparse';
 import { nodeVolumes } from '../nodes/node-set';
 import { formatNumber } from '../text';
+import { scalarSystem } from './assembled';
 import type { Conditions } from './boundary/conditions';
 import { rightSide, type Layout } from './boundary/layout';
 import { floatingParts, gaugedSolver, removeMeans, type Floating } from './floating';
@@ -112,5 +113,6 @@ export async function solveSteady(setting: Setting, problem: SteadyProblem): Pro
     ghosts: points.positions.subarray(3 * nodes.count),
     ruleOf: conditions.ruleOf,
     steady: { layout, assemble: problem.assemble },
+    system: () => scalarSystem(layout, nodes.count, problem.assemble(), b, floating.count > 0),
   };
 }
