@@ -48,6 +48,10 @@ export function boundaryForcing(
   return { level: level + gradient * thickness, gradient };
 }
 
+/** A warning that the kernel is too flat, which then explains a blow-up better than anything else. */
+const roundOffIn = ({ stages }: Setting): Notice | undefined =>
+  stages.warnings.find(({ path = '' }) => /^method\.(shape|epsilon|evaluation)$/.test(path));
+
 export async function solveTransport(
   setting: Setting,
   problem: Transport,
@@ -87,7 +91,7 @@ export async function solveTransport(
         seen.quantities.decayRate = last.decayRate;
       return { ...seen, fields: [...seen.fields, ...moreFields] };
     },
-    instability: problem.instability,
+    instability: roundOffIn(setting) ?? problem.instability,
   });
   return startingSolution(setting, evolution, layout, conditions, problem.inspected);
 }

@@ -14,7 +14,7 @@ import type { PatchHealth } from './patch-weights';
  * Beyond these condition estimates round-off shows in the solution, and then swamps it. Those of powers of r grow
  * with the range of distances, which does little harm.
  */
-const LIMITS = { shaped: [1e13, 1e14], power: [1e17, 1e19] };
+const LIMITS = { shaped: [3e12, 1e14], power: [1e17, 1e19] };
 /** If more than this share of the patches need a lower degree, the settings are at fault and not the geometry. */
 const MOST_LOWERED = 0.5;
 

@@ -1,5 +1,6 @@
 import { scopeOf } from '../../../engine/experiment';
 import { SOLVER_OPTIONS } from '../../../engine/linalg/linear-solver';
+import { METHODS } from '../../../engine/methods';
 import { KERNELS } from '../../../engine/methods/kernels';
 import { METHOD_OPTIONS } from '../../../engine/methods/settings';
 import { NODE_OPTIONS } from '../../../engine/nodes/settings';
@@ -56,6 +57,13 @@ function leafKeys(value: unknown, key: string, group: string, label: string): Sw
 export const kernelIn = ({ method }: Scene): (typeof KERNELS)[number] =>
   KERNELS.find(({ id }) => id === method?.kernel) ?? KERNELS[0];
 
+/** The keys of `method` that the scene's method reads. */
+export function methodOptions(scene: Scene): Options {
+  const { options, ignores = [] } = METHODS.find(({ id }) => id === scene.method?.type) ?? METHODS[0];
+  const all = { ...kernelIn(scene).options, ...METHOD_OPTIONS, ...options };
+  return Object.fromEntries(Object.entries(all).filter(([key]) => !ignores.includes(key)));
+}
+
 export function sweepableKeys(scene: Scene): Sweepable[] {
   const parameters = [...scopeOf(scene)].map(([name, value]): Sweepable => {
     const given = scene.parameters?.[name];
@@ -65,7 +73,7 @@ export function sweepableKeys(scene: Scene): Sweepable[] {
   });
   return [
     ...parameters,
-    ...optionKeys(scene, 'method', 'Stencils', { ...kernelIn(scene).options, ...METHOD_OPTIONS }),
+    ...optionKeys(scene, 'method', 'Stencils', methodOptions(scene)),
     ...optionKeys(scene, 'nodes', 'Nodes', NODE_OPTIONS),
     ...optionKeys(scene, 'problem', 'Equation', problemOf(scene.problem).options),
     ...leafKeys(scene.boundary, 'boundary', 'Equation', 'boundary'),

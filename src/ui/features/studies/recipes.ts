@@ -2,7 +2,7 @@ import { usesKernel } from '../../../engine/methods/settings';
 import type { Summary } from '../../../engine/pipeline/summary';
 import { spread, type Axis, type Study, type StudyKind } from '../../../engine/studies/study';
 import type { Scene } from '../../../scene/scene';
-import { axisOf, kernelIn, sweepableKeys } from './keys';
+import { axisOf, kernelIn, methodOptions, sweepableKeys } from './keys';
 
 /** The scene, and what its run has shown. */
 export interface Subject {
@@ -54,6 +54,12 @@ export function shapeAxis({ summary, h }: Subject, fixed: boolean, count: number
   };
 }
 
+/** For a method with patches their size varies, and twice as many nodes play the part of a stencil. */
+const sizeAxis = ({ scene }: Subject, values: number[]): Axis =>
+  'patchSize' in methodOptions(scene)
+    ? { key: 'method.patchSize', values: values.map((size) => 2 * size) }
+    : { key: 'method.stencilSize', values };
+
 const degrees = ({ summary, evolves }: Subject): Axis => ({
   key: 'method.degree',
   values: summary.dimension === 3 || evolves ? [2, 3, 4] : [2, 4, 6],
@@ -90,10 +96,7 @@ const RECIPES: Readonly<Record<StudyKind, (subject: Subject) => Omit<Study, 'kin
   }),
   size: (subject) => ({
     vary: [
-      {
-        key: 'method.stencilSize',
-        values: spread(10, subject.summary.dimension === 2 ? 70 : 90, 13, { integer: true }),
-      },
+      sizeAxis(subject, spread(10, subject.summary.dimension === 2 ? 70 : 90, 13, { integer: true })),
       degrees(subject),
     ],
     set: fewerNodes(subject),
@@ -101,10 +104,7 @@ const RECIPES: Readonly<Record<StudyKind, (subject: Subject) => Omit<Study, 'kin
   map: (subject) => ({
     vary: [
       ownShapeAxis(subject, 12),
-      {
-        key: 'method.stencilSize',
-        values: subject.summary.dimension === 2 ? [9, 13, 19, 25, 31, 37] : [15, 21, 27, 35, 45],
-      },
+      sizeAxis(subject, subject.summary.dimension === 2 ? [9, 13, 19, 25, 31, 37] : [15, 21, 27, 35, 45]),
     ],
     set: { ...shapedKernel(subject), 'method.evaluation': 'direct', ...fewerNodes(subject) },
   }),

@@ -1,0 +1,44 @@
+import { readMethodSettings } from '../../src/engine/methods/settings';
+import type { Section } from '../../src/engine/options';
+import { Stages } from '../../src/engine/pipeline/stages';
+import type { Case } from '../case';
+
+const NODES = 50_000;
+
+export default {
+  summary: 'The Laplacian on 50,000 nodes by D-RBF-PU, and by RBF-FD with equally large stencils',
+  async run(bench) {
+    const domain = { type: 'ball', center: [0, 0], radius: 1 };
+    const { cloud, nodes } = await bench.solve({ domain, nodes: { count: NODES }, method: { degree: 2 } });
+    const request = { slot: 'u', sources: cloud, centres: cloud, rows: nodes.interior };
+
+    /** From the cloud to the sparse matrix on one thread, with the search for neighbours or the cover. */
+    async function assemble(section: Section): Promise<{ seconds: number; perRow: number }> {
+      const method = readMethodSettings({ power: 5, degree: 4, ...section }, 2, new Map());
+      let [seconds, perRow] = [Infinity, 0];
+      for (let run = 0; run <= bench.runs; run++) {
+        const stages = new Stages();
+        const [matrix] = await method.type.operators(
+          { ...request, operators: ['laplacian'] },
+          method,
+          stages,
+        );
+        seconds = Math.min(seconds, stages.seconds().total);
+        perRow = Math.round(matrix.indices.length / nodes.interior.length);
+      }
+      return { seconds, perRow };
+    }
+
+    const figures = [];
+    for (const weight of ['nearest', 'smooth']) {
+      const patches = await assemble({ type: 'd-rbf-pu', weight });
+      const stencils = await assemble({ stencilSize: patches.perRow });
+      figures.push(
+        { name: `D-RBF-PU, ${weight} weights`, value: patches.seconds, unit: 's' },
+        { name: `RBF-FD, ${stencils.perRow} nodes per stencil`, value: stencils.seconds, unit: 's' },
+        { name: `speed-up, ${weight} weights`, value: stencils.seconds / patches.seconds, least: 5 },
+      );
+    }
+    return figures;
+  },
+} satisfies Case;
