@@ -1,0 +1,214 @@
+import { InputError } from '../../errors';
+import type { PlanarDomain } from '../../geometry/domain';
+import { cross, minus, plus, pointAt, times, type Vec3 } from '../../geometry/vector';
+import { dot, maxAbs } from '../../linalg/vectors';
+import { readOptions, type Values } from '../../options';
+import { obstacleFinder, planar, sourceFor } from '../../stokeslets/placement';
+import { flowAt, forceOf, MOST_POINTS, solveSources } from '../../stokeslets/sources';
+import type { Collocation, Sources } from '../../stokeslets/sources';
+import { formatCount, formatNumber } from '../../text';
+import { assignRules } from '../boundary/sides';
+import { errorNorms } from '../measures';
+import type { Setting, Solution } from '../problem';
+import { flowConditions, type FlowConditions } from '../stokes/conditions';
+import { OPTIONS as STOKES_OPTIONS } from '../stokes/definition';
+import type { Load } from '../stokes/forces';
+import { balanceOf, magnitudes } from '../stokes/measures';
+import { loadQuantities, solve as solveOnNodes } from '../stokes/solve';
+import type { OPTIONS } from './definition';
+import { SourceDetails } from './details';
+
+type Given = Values<typeof OPTIONS>;
+type Site = Collocation & { obstacle?: string };
+
+/** Above these shares, of the top speed and of the flux, a slip is reported and a closed vessel is refused. */
+const MOST_SLIP = 0.05;
+const MOST_IMBALANCE = 0.01;
+
+/** The boundary nodes, but for those on corners, which have no normal. */
+async function sitesOf(
+  setting: Setting,
+  domain: PlanarDomain,
+  { shared, values }: FlowConditions,
+  given: Given,
+): Promise<Site[]> {
+  const { nodes, rules } = setting;
+  const faces = new Uint8Array(nodes.count);
+  for (const node of (await assignRules(setting)).sides.node) faces[node]++;
+  const chosen = [...nodes.boundary].filter((i) => faces[i] === 1);
+  if (chosen.length > MOST_POINTS) {
+    const fitting = Number((0.8 * nodes.count * (MOST_POINTS / chosen.length) ** 2).toPrecision(2));
+    throw new InputError(
+      `There are ${formatCount(chosen.length)} boundary nodes, and sources need a dense matrix. The limit is ${formatCount(MOST_POINTS)}.`,
+      {
+        path: 'nodes.count',
+        remedy: { label: `Use ${formatCount(fitting)} nodes`, set: { 'nodes.count': fitting } },
+      },
+    );
+  }
+  const obstacleAt = obstacleFinder(domain);
+  return chosen.map((i) => {
+    const [point, normal, spacing] = [
+      pointAt(nodes.positions, i),
+      pointAt(nodes.normals, i),
+      nodes.spacing[i],
+    ];
+    const { type } = rules[shared.ruleOf[i]];
+    const obstacle = obstacleAt(point);
+    const offset = obstacle === undefined ? given.sourceOffset : given.obstacleOffset;
+    return {
+      point,
+      normal,
+      spacing,
+      obstacle,
+      source: sourceFor(domain, point, normal, offset * spacing),
+      kind: type === 'outflow' ? 'outlet' : type === 'symmetry' ? 'slip' : 'velocity',
+      value: [values[0][i], values[1][i]],
+    };
+  });
+}
+
+function checkBalance(sites: Site[], { outwardSpeed, surface }: FlowConditions): void {
+  if (sites.some(({ kind }) => kind === 'outlet')) return;
+  const { inflow, outflow } = balanceOf(outwardSpeed, surface.weights);
+  const sliding = sites.reduce((sum, { value, spacing }) => sum + Math.hypot(...value) * spacing, 0);
+  if (Math.abs(inflow - outflow) <= MOST_IMBALANCE * Math.max(inflow, outflow) + 1e-6 * sliding) return;
+  throw new InputError(
+    `${formatNumber(inflow)} flows in and ${formatNumber(outflow)} flows out, and the fluid cannot be squeezed. Make a part of the boundary an outlet.`,
+    { path: 'boundary' },
+  );
+}
+
+/** The fluid pushes an obstacle as hard as the sources within it push the fluid. */
+function loadsOf(sites: Site[], sources: Sources, viscosity: number): Load[] {
+  return [...new Set(sites.flatMap(({ obstacle }) => obstacle ?? []))].map((shape) => {
+    const total = (term: (site: Site, index: number) => Vec3): Vec3 =>
+      sites.reduce<Vec3>(
+        (sum, site, k) => (site.obstacle === shape ? plus(sum, term(site, k)) : sum),
+        [0, 0, 0],
+      );
+    const [perimeter] = total(({ spacing }) => [spacing, 0, 0]);
+    const center = total(({ point, spacing }) => times(point, spacing / perimeter));
+    const push = (k: number): Vec3 => times(forceOf(sources, k, viscosity), -1);
+    return {
+      shape,
+      center,
+      force: total((_, k) => push(k)),
+      torque: total(({ source }, k) => cross(minus(source, center), push(k))),
+    };
+  });
+}
+
+/** The RMS miss of the conditions between the nodes: across every wall and inlet, and along walls at rest. */
+function slipOf({ rules }: Setting, conditions: FlowConditions, [u, v]: Float64Array[]): number {
+  const { surface, ruleOfPoint, outwardSpeed } = conditions;
+  const { normals, weights } = surface;
+  const squares = weights.map((_, k) => {
+    const { type, value } = rules[ruleOfPoint[k]];
+    if (type === 'wall' || (type === 'dirichlet' && !value)) return u[k] ** 2 + v[k] ** 2;
+    return type === 'outflow'
+      ? 0
+      : (u[k] * normals[3 * k] + v[k] * normals[3 * k + 1] - outwardSpeed[k]) ** 2;
+  });
+  return Math.sqrt(dot(squares, weights) / weights.reduce((sum, weight) => sum + weight));
+}
+
+/** The same flow by RBF-FD, and how far the two velocities lie apart. */
+async function comparison(
+  setting: Setting,
+  viscosity: number,
+  velocity: Float64Array[],
+): Promise<Pick<Solution, 'fields' | 'quantities'>> {
+  const slipping = setting.rules.find(({ type }) => type === 'symmetry');
+  if (slipping) {
+    throw new InputError(
+      'Stokes flow by RBF-FD has no free-slip walls, so there is nothing to compare with.',
+      {
+        path: `${slipping.path}.type`,
+        remedy: { label: 'Do not compare', set: { 'problem.compare': undefined } },
+      },
+    );
+  }
+  const other = await solveOnNodes(
+    setting,
+    readOptions(STOKES_OPTIONS, { viscosity }, setting.scope, 'problem'),
+  );
+  const theirs = other.fields.filter(({ name }) => name === 'u' || name === 'v');
+  const values = magnitudes(theirs.map((field, axis) => field.values.map((u, i) => u - velocity[axis][i])));
+  const { max, rms } = errorNorms(values);
+  return {
+    fields: [{ name: 'difference', label: 'Difference from RBF-FD', values }],
+    quantities: {
+      maxDifference: max,
+      rmsDifference: rms,
+      ...('drag' in other.quantities && { rbfDrag: other.quantities.drag, rbfLift: other.quantities.lift }),
+    },
+  };
+}
+
+/** −μΔu + ∇p = 0 and ∇·u = 0 hold by construction, so only the boundary conditions are collocated. */
+export async function solve(setting: Setting, given: Given): Promise<Solution> {
+  const { stages, nodes, rules } = setting;
+  const { viscosity, blobSize } = given;
+  const domain = planar(setting.domain, 'Stokes flow by sources');
+  const walled = rules.map((rule) => (rule.type === 'symmetry' ? { ...rule, type: 'wall' } : rule));
+  const conditions = await flowConditions({ ...setting, rules: walled }, viscosity);
+  const sites = await sitesOf(setting, domain, conditions, given);
+  if (!sites.some(({ kind }) => kind === 'velocity')) {
+    throw new InputError(
+      'No part of the boundary fixes the velocity, so any uniform stream could be added. Add a wall or an inlet.',
+      {
+        path: 'boundary',
+      },
+    );
+  }
+  checkBalance(sites, conditions);
+  const { sources, atNodes, between } = await stages.cached(
+    'solve',
+    'sources',
+    [nodes, sites, blobSize],
+    async (job) => {
+      const solved = await solveSources(sites, domain.bounds, blobSize, job);
+      return {
+        sources: solved,
+        atNodes: await flowAt(solved, nodes.positions, job),
+        between: await flowAt(solved, conditions.surface.positions, job),
+      };
+    },
+  );
+
+  const [u, v, q] = atNodes;
+  const speed = magnitudes([u, v]);
+  const maxSpeed = maxAbs(speed);
+  const slip = maxSpeed && slipOf(setting, conditions, between) / maxSpeed;
+  if (slip > MOST_SLIP) {
+    stages.warnings.push({
+      message: `Between the boundary nodes the flow misses its conditions by ${formatNumber(100 * slip, 2)}% of its top speed. Move the sources, resize their blobs or use more nodes.`,
+      path: 'problem.blobSize',
+    });
+  }
+  const closed = !sites.some(({ kind }) => kind === 'outlet');
+  const level = closed ? nodes.interior.reduce((sum, i) => sum + q[i], 0) / nodes.interior.length : 0;
+  const loads = loadsOf(sites, sources, viscosity);
+  const compared = given.compare ? await comparison(setting, viscosity, [u, v]) : undefined;
+  return {
+    fields: [
+      { name: 'speed', label: 'Speed', values: speed, derived: true },
+      { name: 'u', label: 'u', values: u, signed: true },
+      { name: 'v', label: 'v', values: v, signed: true },
+      { name: 'p', label: 'Pressure', values: q.map((value) => viscosity * (value - level)), signed: closed },
+      ...(compared?.fields ?? []),
+    ],
+    quantities: {
+      maxSpeed,
+      ...loadQuantities(loads, 2),
+      sources: sites.length,
+      slip,
+      condition: sources.condition,
+      ...compared?.quantities,
+    },
+    operators: [],
+    ruleOf: conditions.shared.ruleOf,
+    details: new SourceDetails(sources, loads),
+  };
+}
