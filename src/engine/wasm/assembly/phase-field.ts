@@ -10,10 +10,10 @@ import { real } from './memory';
 const ROW = 12;
 /** The weights of ∂x, ∂y and Δ, then the point. */
 const STENCIL_ENTRY = 28;
-/** A weight, then the point. */
-const SUM_ENTRY = 12;
-/** Before the entries of a sum: the factors on even and odd fields, then the wall's normal. */
-const SUM_HEADER = 32;
+/** The weights for fields that are even and odd at a wall, then the point. */
+const SUM_ENTRY = 20;
+/** Before the entries of a sum is the wall's normal. */
+const SUM_HEADER = 16;
 
 function low(both: v128): f64 {
   return f64x2.extract_lane(both, 0);
@@ -116,30 +116,29 @@ export function phaseStep(
   }
 }
 
-function sumOf(row: usize, shift: usize): v128 {
-  let sum = f64x2.splat(0);
-  for (let at = load<u32>(row, 4) + SUM_HEADER, end = load<u32>(row, 8); at < end; at += SUM_ENTRY)
-    sum = addProduct(sum, v128.load64_splat(at), v128.load(load<u32>(at, 8) + shift));
-  return sum;
-}
-
 /** Sets each row's pair of scalars, in the plane that starts `shift` bytes on, to its weighted sum. */
 export function fillScalars(rows: usize, count: i32, shift: usize): void {
   for (const last = rows + <usize>count * ROW; rows < last; rows += ROW) {
-    const even = v128.load64_splat(load<u32>(rows, 4));
-    v128.store(load<u32>(rows) + shift, f64x2.mul(even, inline.always(sumOf(rows, shift))));
+    let sum = f64x2.splat(0);
+    for (let at = load<u32>(rows, 4) + SUM_HEADER, end = load<u32>(rows, 8); at < end; at += SUM_ENTRY)
+      sum = addProduct(sum, v128.load64_splat(at), v128.load(load<u32>(at, 16) + shift));
+    v128.store(load<u32>(rows) + shift, sum);
   }
 }
 
-/** The same for a vector at a mirror, whose normal part is odd. */
+/** The same for a vector at a wall, whose normal part is odd. */
 export function fillVectors(rows: usize, count: i32, shift: usize): void {
   for (const last = rows + <usize>count * ROW; rows < last; rows += ROW) {
+    let even = f64x2.splat(0);
+    let odd = even;
     const header = load<u32>(rows, 4);
-    const even = load<f64>(header);
-    const normal = v128.load(header, 16);
-    const sum = inline.always(sumOf(rows, shift));
-    const parts = f64x2.mul(sum, normal);
-    const change = f64x2.splat((load<f64>(header, 8) - even) * (low(parts) + high(parts)));
-    v128.store(load<u32>(rows) + shift, addProduct(f64x2.mul(f64x2.splat(even), sum), change, normal));
+    for (let at = header + SUM_HEADER, end = load<u32>(rows, 8); at < end; at += SUM_ENTRY) {
+      const vector = v128.load(load<u32>(at, 16) + shift);
+      even = addProduct(even, v128.load64_splat(at), vector);
+      odd = addProduct(odd, v128.load64_splat(at, 8), vector);
+    }
+    const normal = v128.load(header);
+    const parts = f64x2.mul(f64x2.sub(odd, even), normal);
+    v128.store(load<u32>(rows) + shift, addProduct(even, f64x2.splat(low(parts) + high(parts)), normal));
   }
 }
