@@ -8,6 +8,8 @@ export interface Job {
   /** Says that the result may be wrong, or that the input was adjusted. */
   warn(notice: Notice): void;
   pool: Pool;
+  /** Present if it is known when the result falls out of use. It registers what to do then. */
+  onDiscard?(release: () => void): void;
 }
 
 /** A job on the calling thread that nothing interrupts. It collects its warnings. */

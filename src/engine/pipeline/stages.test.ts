@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { Cancelled } from '../errors';
 import { disc, solve } from '../testing';
+import { workspaceFor } from '../wasm/workspace';
 import { runExperiment } from './run';
 import { same } from './same';
 import { Stages } from './stages';
@@ -88,4 +89,20 @@ test('the times of the stages add up to the total', async () => {
   const { total, ...stages } = (await solve(SCENE)).seconds;
   expect(Object.values(stages).reduce((sum, time) => sum + time)).toBeCloseTo(total, 12);
   expect(Math.min(...Object.values(stages))).toBeGreaterThan(0);
+});
+
+test('a borrowed step gives its memory, zeroed, to its successor, and only once it has left the cache', async () => {
+  const cache = new Map();
+  const lease = (slot, input) =>
+    new Stages({ cache }).borrowed('solve', slot, input, async (job) => {
+      const space = workspaceFor(job);
+      const values = space.f64(space.allocate(800), 100);
+      expect(values.every((value) => value === 0)).toBe(true);
+      values.fill(1);
+      return space;
+    });
+  const first = await lease('system', 1);
+  expect(await lease('system', 1)).toBe(first);
+  expect(await lease('other', 1)).not.toBe(first);
+  expect(await lease('system', 2)).toBe(first);
 });

@@ -11,8 +11,16 @@ export interface Progress {
   fraction: number;
 }
 
+interface Entry {
+  inputs: unknown;
+  value: unknown;
+  warnings: Notice[];
+  /** What to do when it leaves the cache. */
+  releases?: (() => void)[];
+}
+
 /** The latest result of each named step, with what it was computed from. It outlives runs. */
-export type Cache = Map<string, { inputs: unknown; value: unknown; warnings: Notice[] }>;
+export type Cache = Map<string, Entry>;
 
 export interface Control {
   cache?: Cache;
@@ -23,6 +31,8 @@ export interface Control {
 
 /** The longest that a run goes without letting messages in. */
 const SLICE_MS = 12;
+/** Each report makes the page paint, which takes processor time from the run. */
+const REPORT_MS = 150;
 
 /** Resolves after pending messages are handled, without the minimum delay of a timer. */
 function nextTurn(): Promise<void> {
@@ -47,6 +57,7 @@ export class Stages {
   private progress: Progress = { stage: 'nodes', fraction: 0 };
   private since = performance.now();
   private lastTurn = this.since;
+  private lastReport = this.since;
 
   constructor(readonly control: Control = {}) {
     this.cache = control.cache ?? new Map();
@@ -70,7 +81,10 @@ export class Stages {
     if (signal?.aborted) throw new Cancelled();
     if (fraction !== undefined) this.progress.fraction = Math.min(1, fraction);
     if ((!signal && !onProgress) || performance.now() - this.lastTurn < SLICE_MS) return undefined;
-    onProgress?.({ ...this.progress });
+    if (performance.now() - this.lastReport >= REPORT_MS) {
+      this.lastReport = performance.now();
+      onProgress?.({ ...this.progress });
+    }
     return nextTurn().then(() => {
       this.lastTurn = performance.now();
       if (signal?.aborted) throw new Cancelled();
@@ -89,7 +103,7 @@ export class Stages {
     await job.tick();
     let entry = this.cache.get(slot);
     if (!entry || !same(entry.inputs, inputs)) {
-      this.cache.delete(slot);
+      this.discard(slot);
       entry = { inputs, value: await compute(job), warnings };
       this.cache.set(slot, entry);
       this.computed.push(slot);
@@ -99,9 +113,31 @@ export class Stages {
     return entry.value as T;
   }
 
-  /** Drops the cached steps that this run did not need. */
+  /** A cached step whose result is not used once the run is over, so that its successor may have its memory. */
+  async borrowed<T>(
+    stage: StageName,
+    slot: string,
+    inputs: unknown,
+    compute: (job: Job) => Promise<T>,
+  ): Promise<T> {
+    const releases: (() => void)[] = [];
+    const value = await this.cached(stage, slot, inputs, (job) =>
+      compute({ ...job, onDiscard: (release) => void releases.push(release) }),
+    );
+    const entry = this.cache.get(slot);
+    if (entry) entry.releases ??= releases;
+    return value;
+  }
+
+  private discard(slot: string): void {
+    for (const release of this.cache.get(slot)?.releases ?? []) release();
+    this.cache.delete(slot);
+  }
+
+  /** Drops the cached steps that this run did not need, and borrowed ones that no later run can find. */
   sweep(): void {
-    for (const slot of this.cache.keys()) if (!this.used.has(slot)) this.cache.delete(slot);
+    for (const [slot, { releases }] of this.cache)
+      if (!this.used.has(slot) || (releases && !this.control.cache)) this.discard(slot);
   }
 
   /** Wall time so far. The stages add up to the total. */

@@ -1,10 +1,12 @@
 import { extent } from '../arrays';
-import { dot, maxAbs, norm } from '../linalg/vectors';
+import { dot, maxAbs } from '../linalg/vectors';
 import type { NodalField } from './problem';
 
 export function errorNorms(error: Float64Array): { max: number; rms: number } {
   const max = maxAbs(error);
-  return { max, rms: max && (max * norm(error.map((value) => value / max))) / Math.sqrt(error.length) };
+  let squares = 0;
+  for (let i = 0; i < error.length; i++) squares += (error[i] / max) ** 2;
+  return { max, rms: max && max * Math.sqrt(squares / error.length) };
 }
 
 export const errorField = (values: Float64Array): NodalField => ({

@@ -45,7 +45,7 @@ describe('a session', () => {
   it('keeps what it shows when a run is cancelled part way, or fails', async () => {
     const { session, run, ask } = open();
     const { summary } = await run(poisson(200));
-    const cancelled = await run(poisson(20_000), {}, ({ type }) => type === 'progress' && session.cancel());
+    const cancelled = await run(poisson(200_000), {}, ({ type }) => type === 'progress' && session.cancel());
     expect(cancelled.type).toBe('cancelled');
     expect(await run(poisson(300, 'sin('))).toMatchObject({
       type: 'failed',

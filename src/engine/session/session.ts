@@ -120,8 +120,8 @@ export type Query<Input, Answer, Update = never> = (
   input: Input,
 ) => Answer | Promise<Answer>;
 
-/** Nodes are shown ahead of the solution when there are this many, since the wait is then noticeable. */
-const MANY_NODES = 15_000;
+/** Nodes are shown ahead of the solution once a run has taken this long. Drawing them would delay a shorter one. */
+const LONG_RUN_MS = 2000;
 
 const sent = <T extends object>(message: T): T => transfer(message, buffersOf(message));
 const failure = (error: unknown): Failure =>
@@ -163,12 +163,17 @@ export class Session {
     signal: AbortSignal,
   ): Promise<RunOutcome> {
     const { experiment, mostNodes = Infinity, askAbove = Infinity } = request;
+    const began = performance.now();
+    let showNodes: (() => void) | undefined;
     const stagesOn = (cache: Cache): Stages =>
       new Stages({
         cache,
         pool: this.pool,
         signal,
-        onProgress: (progress) => listener({ type: 'progress', ...progress }),
+        onProgress(progress) {
+          listener({ type: 'progress', ...progress });
+          if (performance.now() - began > LONG_RUN_MS) showNodes?.();
+        },
       });
     let stages = stagesOn(this.caches.full);
     let planned = await planRun(experiment, stages);
@@ -188,11 +193,15 @@ export class Session {
     }
 
     const result = await startExperiment(experiment, stages, planned, ({ nodes }) => {
+      if (nodes === this.shown?.result.nodes) return;
+      showNodes = () => {
+        showNodes = undefined;
+        listener(sent({ type: 'nodes', geometry: outlineOf(planned.domain, nodes, ++this.lastId) }));
+      };
       // Nodes with no interior will not be solved on, so this is the only sight of them.
-      const worthShowing = nodes.count >= MANY_NODES || nodes.interior.length === 0;
-      if (!worthShowing || nodes === this.shown?.result.nodes) return;
-      listener(sent({ type: 'nodes', geometry: outlineOf(planned.domain, nodes, ++this.lastId) }));
+      if (nodes.interior.length === 0) showNodes();
     });
+    showNodes = undefined;
     const job = stages.enter('solve');
     const { domain, nodes, cloud, solution, warnings } = result;
     const painter =

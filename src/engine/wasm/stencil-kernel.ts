@@ -87,7 +87,7 @@ export class StencilKernel {
       [space.put(Float64Array.from(this.moments.flatMap((row) => [...row])))],
       [space.put(Int32Array.from(operators, ({ order }) => order)), names.length],
       [this.work.kernel, this.work.basis, this.work.sides],
-      [4 * capacity, capacity, capacity * names.length, polynomials.length, capacity].map(pairs),
+      [4 * capacity, capacity, capacity * names.length, polynomials.length, 2 * capacity].map(pairs),
     ];
     space.kernels.prepareStencils(space.put(Int32Array.from(list.flat())));
     this.base = space.top;

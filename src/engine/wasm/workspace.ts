@@ -1,4 +1,5 @@
 import { fromBase64 } from '../base64';
+import type { Job } from '../job';
 import binary from './binary.js';
 
 /** A byte offset in a workspace's memory. */
@@ -43,6 +44,12 @@ export class Workspace<Kernels> {
   /** Releases everything. */
   reset(): void {
     this.top = this.bottom;
+  }
+
+  /** Releases everything, and restores the zeros of a new workspace. */
+  clear(): void {
+    new Uint8Array(this.memory.buffer).fill(0, this.bottom, this.top);
+    this.reset();
   }
 
   allocate(bytes: number): Address {
@@ -98,4 +105,21 @@ export async function withScratch<Kernels, T>(work: (space: Workspace<Kernels>) 
     space.reset();
     if (space.bytes <= MOST_SPARE_BYTES) spare = space;
   }
+}
+
+let discarded: Workspace<unknown> | undefined;
+
+/**
+ * A workspace of zeros for the result of a job, which must only ever allocate in it. Where the job knows when its
+ * result is discarded, the next one takes over the memory.
+ */
+export function workspaceFor<Kernels>(job: Job): Workspace<Kernels> {
+  if (!job.onDiscard) return new Workspace();
+  const space = discarded ?? new Workspace();
+  discarded = undefined;
+  space.clear();
+  job.onDiscard(() => {
+    if (space.bytes <= MOST_SPARE_BYTES) discarded = space;
+  });
+  return space as Workspace<Kernels>;
 }

@@ -1,5 +1,5 @@
 import type { Job } from '../../job';
-import { Workspace, type Address } from '../../wasm/workspace';
+import { workspaceFor, type Address } from '../../wasm/workspace';
 import { PackedMatrix, packedVector, type PackedSpace } from '../packed';
 import type { PlacedMatrix } from '../reduce';
 import { copyOf, type ApproximateInverse, type LinearMap } from '../sparse';
@@ -45,7 +45,7 @@ interface Smoothed extends Vectors {
 
 /** The multicloud V-cycle (Zamolo 2019, algorithm 4), in single precision below the finest matrix, which also serves for products. */
 export async function multicloud(system: PlacedMatrix, settings: CycleSettings, job: Job): Promise<Cycle> {
-  const space: PackedSpace = new Workspace();
+  const space: PackedSpace = workspaceFor(job);
   const vectors: Vectors[] = [];
   const levels: Smoothed[] = [];
   let coarsestInverse: LinearMap;

@@ -64,9 +64,13 @@ interface Kernels {
   nextDirection(): number;
 }
 
-/** x, y, z triples as the kernel reads them: two x, two y and two z at a time. */
-const paired = (directions: Float64Array): Float64Array =>
-  directions.map((_, k) => directions[k - (k % 6) + 3 * (k % 2) + ((k % 6) >> 1)]);
+/** x, y, z triples as the kernel reads them. */
+function inFours(directions: Float64Array): Float32Array {
+  const out = new Float32Array(24 * Math.ceil(directions.length / 24));
+  for (let k = 0; k < directions.length; k++)
+    out[k - (k % 12) + 4 * (k % 3) + Math.floor((k % 12) / 3)] = directions[k];
+  return out;
+}
 
 /** Grows nodes inwards: each in turn tries a fan of places one spacing away and keeps those that have room. */
 class Front {
@@ -85,7 +89,7 @@ class Front {
   ) {
     const { dimension, bounds } = nodes.domain;
     this.fans = Array.from({ length: FANS }, () => fan(dimension, random));
-    this.fanAddresses = this.fans.map((directions) => space.put(paired(directions)));
+    this.fanAddresses = this.fans.map((directions) => space.put(inFours(directions)));
     this.kernels = space.kernels;
     this.room = ROOM[dimension];
     this.depth = new Float64Array(nodes.count + 1);

@@ -3,13 +3,16 @@ import { int, real, realAt, setInt, setReal } from './memory';
 // Finds the directions in which a node of the advancing front has room for a child.
 //
 // The nodes are kept in a k-d tree that halves a cell when it is full. A cell is 16 bytes: its axis, or −1 − its
-// size for a leaf; the address of its two children or of its bucket; and where it is split. A bucket holds the x, y,
-// z and spacing of its nodes in four runs. Unused places lie infinitely far away.
+// size for a leaf; the address of its two children or of its bucket; and where it is split. A bucket has three runs
+// for searching, with the x, y and z of its nodes in single precision, measured from the first of them. Unused places
+// lie infinitely far away. The exact x, y, z and spacing of each node follow.
 
 const BUCKET = 32;
-const RUN = 8 * BUCKET;
+const RUN = 4 * BUCKET;
+const EXACT = 3 * RUN;
 const MOST_DEPTH = 200;
 const MOST_DIRECTIONS = 128;
+const MOST_WAITING = 128;
 
 let top: usize = 0;
 let root: usize = 0;
@@ -17,16 +20,21 @@ let root: usize = 0;
 let boxes: usize = 0;
 let stack: usize = 0;
 let room: f64 = 0;
+/** Brings lengths into the range of single precision. */
+let perLength: f64 = 0;
 
-// The node in hand, its fan, and the pairs of directions of which one or both are still open.
+// The node in hand and its fan.
 let originX: f64 = 0;
 let originY: f64 = 0;
 let originZ: f64 = 0;
 let inverse: f64 = 0;
 let fan: usize = 0;
-/** Each is four times the pair's number plus a bit for either direction. */
+/** One byte for every eight directions, with a bit set for each that is still open. */
 let open: usize = 0;
-let openCount: i32 = 0;
+let openBytes: i32 = 0;
+/** Nodes that have yet to take their room from the fan: the offset and the limit of each. */
+let waiting: usize = 0;
+let waitingCount: i32 = 0;
 
 function take(bytes: usize): usize {
   const address = top;
@@ -41,10 +49,13 @@ function makeLeaf(cell: usize, bucket: usize): void {
   store<u32>(cell, <u32>bucket, 4);
 }
 
-function emptyBucket(): usize {
-  const bucket = take(4 * RUN);
-  for (let k = 0; k < BUCKET; k++) setReal(bucket, k, Infinity);
+function clear(bucket: usize): usize {
+  for (let at = bucket; at < bucket + RUN; at += 16) v128.store(at, f32x4.splat(Infinity));
   return bucket;
+}
+
+function emptyBucket(): usize {
+  return clear(take(EXACT + 32 * BUCKET));
 }
 
 /** Takes over the memory from `start` on. `least` is the least distance between nodes, in spacings. */
@@ -60,10 +71,12 @@ export function startFront(
 ): void {
   top = start;
   room = least;
-  openCount = 0;
+  perLength = 1 / max(dx, max(dy, dz));
+  openBytes = waitingCount = 0;
   boxes = take(96);
   stack = take(4 * MOST_DEPTH + 16);
-  open = take(2 * MOST_DIRECTIONS);
+  open = take(MOST_DIRECTIONS / 8);
+  waiting = take(16 * (MOST_WAITING + BUCKET));
   root = take(16);
   makeLeaf(root, emptyBucket());
   setReal(boxes, 0, x);
@@ -75,12 +88,17 @@ export function startFront(
 }
 
 function append(leaf: usize, x: f64, y: f64, z: f64, spacing: f64): void {
-  const at = realAt(load<u32>(leaf, 4), -1 - load<i32>(leaf));
-  store<i32>(leaf, load<i32>(leaf) - 1);
-  store<f64>(at, x);
-  store<f64>(at, y, RUN);
-  store<f64>(at, z, 2 * RUN);
-  store<f64>(at, spacing, 3 * RUN);
+  const bucket = <usize>load<u32>(leaf, 4);
+  const size = -1 - load<i32>(leaf);
+  store<i32>(leaf, -2 - size);
+  const first = bucket + EXACT;
+  const node = realAt(first, 4 * size);
+  setReal(node, 0, x);
+  setReal(node, 1, y);
+  setReal(node, 2, z);
+  setReal(node, 3, spacing);
+  for (let axis = 0; axis < 3; axis++)
+    store<f32>(bucket + axis * RUN + 4 * size, <f32>((real(node, axis) - real(first, axis)) * perLength));
 }
 
 function childOf(cell: usize, x: f64, y: f64, z: f64): usize {
@@ -107,49 +125,69 @@ function splitAround(x: f64, y: f64, z: f64): bool {
   const axis = real(size, 0) == longest ? 0 : real(size, 1) == longest ? 1 : 2;
   const bucket = <usize>load<u32>(cell, 4);
   const children = take(32);
-  makeLeaf(children, bucket);
+  makeLeaf(children, clear(bucket));
   makeLeaf(children + 16, emptyBucket());
   store<i32>(cell, axis);
   store<u32>(cell, <u32>children, 4);
   store<f64>(cell, real(middle, axis), 8);
-  for (let at = bucket; at < bucket + RUN; at += 8) {
-    const px = load<f64>(at);
-    const py = load<f64>(at, RUN);
-    const pz = load<f64>(at, 2 * RUN);
-    store<f64>(at, Infinity);
-    append(childOf(cell, px, py, pz), px, py, pz, load<f64>(at, 3 * RUN));
-  }
+  for (let k = 0, at = bucket + EXACT; k < BUCKET; k++, at += 32)
+    append(
+      childOf(cell, real(at, 0), real(at, 1), real(at, 2)),
+      real(at, 0),
+      real(at, 1),
+      real(at, 2),
+      real(at, 3),
+    );
   return true;
 }
 
-/** Closes the directions that lead too near a node. At offset p, it is within r of u when u·p > (1 + |p|² − r²)/2. */
-function block(x: f64, y: f64, z: f64, spacing: f64): void {
+/** A node at offset p is within r of the direction u when u·p exceeds the limit (1 + |p|² − r²)/2. */
+function wait(x: f64, y: f64, z: f64, spacing: f64): void {
   const dx = (x - originX) * inverse;
   const dy = (y - originY) * inverse;
   const dz = (z - originZ) * inverse;
-  const ratio = spacing * inverse;
-  const reach = ratio < 1 ? room * ratio : room;
-  const limit = f64x2.splat((1 + dx * dx + dy * dy + dz * dz - reach * reach) / 2);
-  const px = f64x2.splat(dx);
-  const py = f64x2.splat(dy);
-  const pz = f64x2.splat(dz);
-  const list = open;
-  const directions = fan;
-  let kept = 0;
-  for (let k = 0, count = openCount; k < count; k++) {
-    const entry = int(list, k);
-    const u = directions + 48 * <usize>(entry >> 2);
-    const planar = f64x2.add(f64x2.mul(v128.load(u), px), f64x2.mul(v128.load(u, 16), py));
-    const left = entry & ~i64x2.bitmask(f64x2.gt(f64x2.add(planar, f64x2.mul(v128.load(u, 32), pz)), limit));
-    setInt(list, kept, left);
-    kept += <i32>((left & 3) != 0);
+  const reach = room * min(1, spacing * inverse);
+  const at = waiting + ((<usize>waitingCount) << 4);
+  waitingCount++;
+  store<f32>(at, <f32>dx);
+  store<f32>(at, <f32>dy, 4);
+  store<f32>(at, <f32>dz, 8);
+  store<f32>(at, <f32>((1 + dx * dx + dy * dy + dz * dz - reach * reach) / 2), 12);
+}
+
+function along(ux: v128, uy: v128, uz: v128, x: v128, y: v128, z: v128): v128 {
+  return f32x4.add(f32x4.add(f32x4.mul(ux, x), f32x4.mul(uy, y)), f32x4.mul(uz, z));
+}
+
+/** Closes the directions that lead too near a waiting node. */
+function block(): void {
+  const first = waiting;
+  const end = first + ((<usize>waitingCount) << 4);
+  for (let k = 0, u = fan; k < openBytes; k++, u += 96) {
+    const left = load<u8>(open + k);
+    if (left == 0) continue;
+    let low = i32x4.splat(0);
+    let high = low;
+    for (let at = first; at < end; at += 16) {
+      const x = v128.load32_splat(at);
+      const y = v128.load32_splat(at, 4);
+      const z = v128.load32_splat(at, 8);
+      const limit = v128.load32_splat(at, 12);
+      low = v128.or(low, f32x4.gt(along(v128.load(u), v128.load(u, 16), v128.load(u, 32), x, y, z), limit));
+      high = v128.or(
+        high,
+        f32x4.gt(along(v128.load(u, 48), v128.load(u, 64), v128.load(u, 80), x, y, z), limit),
+      );
+    }
+    store<u8>(open + k, left & ~(i32x4.bitmask(low) | (i32x4.bitmask(high) << 4)));
   }
-  openCount = kept;
+  waitingCount = 0;
 }
 
 /** Adds a node, which at once takes its room from the open fan. */
 export function addFrontNode(x: f64, y: f64, z: f64, spacing: f64): void {
-  block(x, y, z, spacing);
+  wait(x, y, z, spacing);
+  block();
   let cell = root;
   do {
     while (load<i32>(cell) >= 0) cell = childOf(cell, x, y, z);
@@ -157,39 +195,48 @@ export function addFrontNode(x: f64, y: f64, z: f64, spacing: f64): void {
   } while (splitAround(x, y, z));
 }
 
-function blockByLeaf(leaf: usize, radius: f64): void {
+function searchLeaf(leaf: usize, radius: f64): void {
   const bucket = <usize>load<u32>(leaf, 4);
-  const x = f64x2.splat(originX);
-  const y = f64x2.splat(originY);
-  const z = f64x2.splat(originZ);
-  const limit = f64x2.splat(radius * radius);
+  const first = bucket + EXACT;
+  const px = <f32>((originX - real(first, 0)) * perLength);
+  const py = <f32>((originY - real(first, 1)) * perLength);
+  const pz = <f32>((originZ - real(first, 2)) * perLength);
+  // The margin covers the rounding, where the first node is far away.
+  const reach = <f32>(radius * perLength) + <f32>1e-6 * (abs(px) + abs(py) + abs(pz));
+  const x = f32x4.splat(px);
+  const y = f32x4.splat(py);
+  const z = f32x4.splat(pz);
+  const limit = f32x4.splat(reach * reach);
   let within: u32 = 0;
-  for (let k = 0, size = -1 - load<i32>(leaf); k < size; k += 2) {
-    const at = realAt(bucket, k);
-    const dx = f64x2.sub(v128.load(at), x);
-    const dy = f64x2.sub(v128.load(at, RUN), y);
-    const dz = f64x2.sub(v128.load(at, 2 * RUN), z);
-    const squares = f64x2.add(f64x2.add(f64x2.mul(dx, dx), f64x2.mul(dy, dy)), f64x2.mul(dz, dz));
-    within |= i64x2.bitmask(f64x2.lt(squares, limit)) << k;
+  for (let k = 0, at = bucket; k < BUCKET; k += 4, at += 16) {
+    const dx = f32x4.sub(v128.load(at), x);
+    const dy = f32x4.sub(v128.load(at, RUN), y);
+    const dz = f32x4.sub(v128.load(at, 2 * RUN), z);
+    within |= i32x4.bitmask(f32x4.lt(along(dx, dy, dz, dx, dy, dz), limit)) << k;
   }
   for (; within != 0; within &= within - 1) {
-    const at = realAt(bucket, ctz(within));
-    inline.always(block(load<f64>(at), load<f64>(at, RUN), load<f64>(at, 2 * RUN), load<f64>(at, 3 * RUN)));
+    const node = realAt(first, 4 * ctz(within));
+    inline.always(wait(real(node, 0), real(node, 1), real(node, 2), real(node, 3)));
   }
+  if (waitingCount >= MOST_WAITING) block();
 }
 
-/** Opens a fan of `count` directions, an even number, around a node. Returns the first that has room, or −1. */
+/**
+ * Opens a fan of `count` directions around a node. They are stored as four x, four y and four z at a time, with
+ * room for a multiple of eight. Returns the first that has room, or −1.
+ */
 export function openFan(directions: usize, count: i32, x: f64, y: f64, z: f64, spacing: f64): i32 {
   fan = directions;
   originX = x;
   originY = y;
   originZ = z;
   inverse = 1 / spacing;
-  openCount = count >> 1;
-  for (let k = 0; k < openCount; k++) setInt(open, k, 4 * k + 3);
+  openBytes = (count + 7) >> 3;
+  store<u64>(open, count < 64 ? ((<u64>1) << count) - 1 : -1);
+  store<u64>(open, count > 64 ? (<u64>-1) >> (MOST_DIRECTIONS - count) : 0, 8);
   const radius = (1 + room) * spacing;
   setInt(stack, 0, <i32>root);
-  for (let pending = 1; pending > 0 && openCount > 0;) {
+  for (let pending = 1; pending > 0;) {
     let cell = <usize>int(stack, --pending);
     for (let axis = load<i32>(cell); axis >= 0; axis = load<i32>(cell)) {
       const gap = (axis == 0 ? x : axis == 1 ? y : z) - load<f64>(cell, 8);
@@ -198,18 +245,19 @@ export function openFan(directions: usize, count: i32, x: f64, y: f64, z: f64, s
       pending += <i32>(abs(gap) < radius);
       cell = load<u32>(cell, 4) + side;
     }
-    blockByLeaf(cell, radius);
+    searchLeaf(cell, radius);
   }
+  block();
   return nextDirection();
 }
 
 /** The next direction of the fan that has room, or −1. */
 export function nextDirection(): i32 {
-  for (let k = 0; k < openCount; k++) {
-    const entry = int(open, k);
-    if ((entry & 3) == 0) continue;
-    setInt(open, k, entry & (entry - 1));
-    return 2 * (entry >> 2) + ctz(entry);
+  for (let half = 0; half < 2; half++) {
+    const bits = load<u64>(open + 8 * half);
+    if (bits == 0) continue;
+    store<u64>(open + 8 * half, bits & (bits - 1));
+    return 64 * half + <i32>ctz(bits);
   }
   return -1;
 }

@@ -17,6 +17,33 @@ function halfPower(base: v128, halves: i32): v128 {
   return halves < 0 ? f64x2.div(f64x2.splat(1), result) : result;
 }
 
+/** a + b·x */
+function linear(a: f64, b: f64, x: v128): v128 {
+  return f64x2.add(f64x2.splat(a), f64x2.mul(f64x2.splat(b), x));
+}
+
+/** e⁻ˣ for x ≥ 0, to within one unit in the last place: 2ᵏ times a Taylor series on |r| ≤ ½ ln 2. */
+function decay(x: v128): v128 {
+  // Adding this rounds to a whole number, and leaves that number plus the exponent's bias in the lowest bits.
+  const shift = f64x2.splat(6755399441055744.0 + 1023);
+  const shifted = f64x2.sub(shift, f64x2.mul(x, f64x2.splat(Math.LOG2E)));
+  const k = f64x2.sub(shift, shifted);
+  // ln 2 in two parts, so that the first product is exact.
+  const r = f64x2.add(
+    f64x2.sub(f64x2.mul(k, f64x2.splat(0.6931471803691238)), x),
+    f64x2.mul(k, f64x2.splat(1.9082149292705877e-10)),
+  );
+  const r2 = f64x2.mul(r, r);
+  let series = linear(1.0 / 479001600, 1.0 / 6227020800, r);
+  series = f64x2.add(linear(1.0 / 3628800, 1.0 / 39916800, r), f64x2.mul(series, r2));
+  series = f64x2.add(linear(1.0 / 40320, 1.0 / 362880, r), f64x2.mul(series, r2));
+  series = f64x2.add(linear(1.0 / 720, 1.0 / 5040, r), f64x2.mul(series, r2));
+  series = f64x2.add(linear(1.0 / 24, 1.0 / 120, r), f64x2.mul(series, r2));
+  series = f64x2.add(linear(1.0 / 2, 1.0 / 6, r), f64x2.mul(series, r2));
+  const near = f64x2.add(f64x2.splat(1), f64x2.add(r, f64x2.mul(series, r2)));
+  return v128.andnot(f64x2.mul(near, i64x2.shl(shifted, 52)), f64x2.gt(x, f64x2.splat(708)));
+}
+
 /** s^μ K_μ(s), with K the modified Bessel function of the second kind. */
 function besselPower(order: f64, s: f64): f64 {
   const size = abs(order);
@@ -50,7 +77,6 @@ function besselPower(order: f64, s: f64): f64 {
 
 function transcendental(record: usize, family: i32, s2: f64): f64 {
   const power = real(record, 2);
-  if (family == GAUSSIAN) return Math.exp(-s2);
   if (family == POWER)
     return real(record, COEFFICIENTS) + 0.5 * real(record, COEFFICIENTS + 1) * Math.log(s2);
   const s = sqrt(s2);
@@ -77,6 +103,11 @@ export function applyRadial(record: usize, values: usize, count: i32, scale: v12
       const s2 = f64x2.mul(pair(values, i), scale);
       setPair(values, i, f64x2.mul(f64x2.mul(amplitude, s2), f64x2.sqrt(s2)));
     }
+    return;
+  }
+  if (family == GAUSSIAN) {
+    for (let i = 0; i < count; i++)
+      setPair(values, i, f64x2.mul(amplitude, inline.always(decay(f64x2.mul(pair(values, i), scale)))));
     return;
   }
   for (let i = 0; i < count; i++) {

@@ -183,7 +183,7 @@ function solve(n: i32, indefinite: bool): v128 {
     for (let j = 0; j < m; j++) reflect(pairAt(basis, j * n), side, j, n);
   }
 
-  for (let j = 0; j < m; j++) reflectSymmetric(kernel, pairAt(basis, j * n), work, j, n);
+  reflectSymmetric(kernel, basis, work, n, m);
   const pivot = indefinite ? factorIndefinite(kernel, work, m, n) : cholesky(kernel, m, n);
 
   for (let op = 0; op < operatorCount; op++) {
