@@ -1,0 +1,69 @@
+import type { Notice, Remedy } from '../../errors';
+import { formatCount } from '../../text';
+import { schemeOf, type MechanicsValues } from './definition';
+
+/** Newton's failure means collapse if the body had become this many times softer than elastic. */
+const FAILING = 6;
+/** So much softer, it is a mechanism. Stabilisation lends a mechanism some stiffness, so then the bar is lower. */
+const MECHANISM = { bare: 200, stabilised: 20 };
+/** Beyond this imbalance of forces, the result is in doubt. */
+const MOST_IMBALANCE = 0.15;
+
+/** Past collapse there is no equilibrium, though the discrete equations may still find one with huge displacements. */
+export function isMechanism(
+  softness: number,
+  { hardening, hardeningCurve, stabilisation }: MechanicsValues,
+): boolean {
+  return (
+    hardening === 0 && !hardeningCurve && softness > MECHANISM[stabilisation > 0 ? 'stabilised' : 'bare']
+  );
+}
+
+const change = (key: string, label: string, value?: unknown): { path: string; remedy: Remedy } => ({
+  path: `problem.${key}`,
+  remedy: { label, set: { [`problem.${key}`]: value } },
+});
+
+/** Why a run gets no further than the load `reached`. `softness` is the greatest that its last attempts found. */
+export function explainFailure(values: MechanicsValues, softness: number, reached: string): Notice {
+  const { shift, balanceShift, halvings, material, hardening, youngsModulus, stabilisation } = values;
+  const failed = `Newton’s method did not converge beyond ${reached}${halvings > 0 ? `, even with 1/${formatCount(2 ** halvings)} of the increment` : ''}.`;
+  if (schemeOf(values) === 'direct') {
+    return {
+      message: `${failed} The direct scheme’s matrix is not the derivative of its residual.`,
+      ...change('discretisation', 'Use the default scheme'),
+    };
+  }
+  if (shift < 0.25) {
+    return {
+      message: `${failed} Tractions are unstable with so small a boundary shift.`,
+      ...change('shift', 'Restore the shift'),
+    };
+  }
+  if (material === 'plastic' && hardening === 0 && softness > FAILING) {
+    return {
+      message: `The load is beyond collapse. The body carries ${reached}; then it yields right through and flows without limit. Lower the load, or add hardening.`,
+      ...change('hardening', 'Let it harden', Number((youngsModulus / 10).toPrecision(2))),
+    };
+  }
+  if (!balanceShift) {
+    return {
+      message: `${failed} The unbalanced strip along the boundary makes its corners yield too soon.`,
+      ...change('balanceShift', 'Balance the strip'),
+    };
+  }
+  return {
+    message: `${failed} Where a corner or a neck flows, the discrete equations can lose their stability.`,
+    ...change('stabilisation', 'Stabilise more', Math.min(1000, Math.max(6, 3 * stabilisation))),
+  };
+}
+
+/** Collocation does not conserve force, so the net force on the body measures its error. */
+export function doubtOf(imbalance: number | undefined, nodeCount: number): Notice | undefined {
+  if (!(imbalance !== undefined && imbalance > MOST_IMBALANCE)) return undefined;
+  return {
+    message: `The supports and the loads are out of balance by more than ${100 * MOST_IMBALANCE}%, so the result may be as far off. A corner, a neck or the end of a support needs more nodes.`,
+    path: 'nodes.count',
+    remedy: { label: 'Use more nodes', set: { 'nodes.count': Math.min(50_000, 3 * nodeCount) } },
+  };
+}

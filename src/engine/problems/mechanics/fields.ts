@@ -1,0 +1,84 @@
+import { multiply } from '../../linalg/sparse';
+import type { NodalField } from '../problem';
+import type { Body } from './body';
+import type { MechanicsValues } from './definition';
+import type { BodyState } from './loading';
+import { vonMises } from './material';
+
+/** What is shown at the nodes, by name. */
+export function fieldsOf(
+  { nodes, discretisation }: Body,
+  { u, stress, accumulated }: BodyState,
+  { material, plane, center }: MechanicsValues,
+): NodalField[] {
+  const { readout } = discretisation.points;
+  const atNodes = (atPoint: (at: number) => number): Float64Array =>
+    multiply(
+      readout,
+      accumulated.map((_, p) => atPoint(4 * p)),
+    );
+  const [xx, yy, zz, xy] = [0, 1, 2, 3].map((k) => atNodes((at) => stress[at + k]));
+  const [ux, uy] = [0, 1].map((axis) => xx.map((_, i) => u[2 * i + axis]));
+  const signed = (name: string, label: string, values: Float64Array, derived = false): NodalField => ({
+    name,
+    label,
+    values,
+    signed: true,
+    derived,
+  });
+  const fields: NodalField[] = [
+    {
+      name: 'vonMises',
+      label: 'Von Mises stress',
+      values: atNodes((at) => vonMises(stress[at], stress[at + 1], stress[at + 2], stress[at + 3])),
+    },
+    ...(material === 'elastic'
+      ? []
+      : [
+          {
+            name: 'plasticStrain',
+            label: material === 'creep' ? 'Creep strain' : 'Plastic strain',
+            values: multiply(readout, accumulated),
+          },
+        ]),
+    {
+      name: 'displacement',
+      label: 'Displacement',
+      values: ux.map((x, i) => Math.hypot(x, uy[i])),
+      derived: true,
+    },
+    signed('ux', 'Displacement x', ux),
+    signed('uy', 'Displacement y', uy),
+    signed('stressXX', 'Stress xx', xx),
+    signed('stressYY', 'Stress yy', yy),
+    signed('stressXY', 'Stress xy', xy),
+    ...(plane === 'strain' ? [signed('stressZZ', 'Stress zz', zz)] : []),
+    signed(
+      'principalStress',
+      'Principal stress',
+      xx.map((x, i) => (x + yy[i]) / 2 + Math.hypot((x - yy[i]) / 2, xy[i])),
+      true,
+    ),
+  ];
+  if (!center) return fields;
+
+  const { positions } = nodes;
+  const doubled = xx.map(
+    (_, i) => 2 * Math.atan2(positions[3 * i + 1] - center[1], positions[3 * i] - center[0]),
+  );
+  const radial = doubled.map(
+    (angle, i) => (xx[i] + yy[i]) / 2 + ((xx[i] - yy[i]) / 2) * Math.cos(angle) + xy[i] * Math.sin(angle),
+  );
+  const shear = doubled.map((angle, i) => xy[i] * Math.cos(angle) - ((xx[i] - yy[i]) / 2) * Math.sin(angle));
+  return [
+    ...fields,
+    signed('radialStress', 'Radial stress', radial, true),
+    signed(
+      'hoopStress',
+      'Hoop stress',
+      radial.map((value, i) => xx[i] + yy[i] - value),
+      true,
+    ),
+    signed('polarShear', 'Stress rθ', shear, true),
+  ];
+}
