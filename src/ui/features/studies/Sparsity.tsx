@@ -16,7 +16,13 @@ const REMARKS = [
   'For the direct solver',
 ];
 
-function Spy({ portrait: { label, side, counts } }: { portrait: Portrait }): ReactNode {
+export function Spy({
+  portrait: { label, side, counts },
+  size = 200,
+}: {
+  portrait: Portrait;
+  size?: number;
+}): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const [color] = paletteOf(useDark()).series;
   useEffect(() => {
@@ -39,7 +45,7 @@ function Spy({ portrait: { label, side, counts } }: { portrait: Portrait }): Rea
         height={side}
         role="img"
         aria-label={`The matrix's entries: ${label}`}
-        style={{ width: 200, height: 200, imageRendering: 'pixelated' }}
+        style={{ width: size, height: size, imageRendering: size < side ? 'auto' : 'pixelated' }}
       />
     </Box>
   );
