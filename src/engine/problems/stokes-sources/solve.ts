@@ -12,9 +12,9 @@ import { errorNorms } from '../measures';
 import type { Setting, Solution } from '../problem';
 import { flowConditions, type FlowConditions } from '../stokes/conditions';
 import { OPTIONS as STOKES_OPTIONS } from '../stokes/definition';
-import type { Load } from '../stokes/forces';
+import { loadQuantities, type Load } from '../stokes/forces';
 import { balanceOf, magnitudes } from '../stokes/measures';
-import { loadQuantities, solve as solveOnNodes } from '../stokes/solve';
+import { solve as solveOnNodes } from '../stokes/solve';
 import type { OPTIONS } from './definition';
 import { SourceDetails } from './details';
 
