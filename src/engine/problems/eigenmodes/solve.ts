@@ -22,6 +22,7 @@ function modeField({ vector }: Eigenpair, eigenvalue: number, index: number): No
     label: `Mode ${index + 1}: λ = ${formatNumber(eigenvalue, 5)}`,
     values: vector.map((value) => value / peak),
     signed: true,
+    upToSign: true,
   };
 }
 
