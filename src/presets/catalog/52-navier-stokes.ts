@@ -128,4 +128,37 @@ export default [
     },
     [...rows('regression value', re(100), { reattachment: [2.95, 0.04] })],
   ),
+  preset(
+    'disc-spin-down',
+    GROUP,
+    {
+      title: 'Spin-down in a disc',
+      description:
+        'A cup of fluid turns as one body until its wall stops. A layer of slow fluid creeps inwards, exactly as a series of Bessel functions says. Draw a line cut along a radius to watch it.',
+      parameters: { Re: { value: 1000, min: 50, max: 2000, label: 'Reynolds number' } },
+      domain: { type: 'ball', name: 'cup', center: [0, 0], radius: 1 },
+      nodes: { spacing: '0.01 (1 + 4 atan(20 d)/atan(20))' },
+      problem: { type: TYPE, reynolds: 'Re', initial: ['-y', 'x'], endTime: 'pi', probe: [0.95, 0] },
+    },
+    [...rows('closed form', re(1000), { probeV: [0.408633, 0.01] })],
+  ),
+  preset(
+    'lid-cavity-3d',
+    GROUP,
+    {
+      title: 'Lid-driven cube',
+      description:
+        'A lid slides over a cube of fluid. The side walls brake the vortex, so the tracers spiral in towards the middle plane. Turn the picture, and move the cut.',
+      parameters: { Re: { value: 100, min: 10, max: 400, label: 'Reynolds number' } },
+      domain: { type: 'box', name: 'cube', min: [0, 0, 0], max: [1, 1, 1] },
+      nodes: { spacing: '0.035 + 0.04 (1 - z)' },
+      problem: { type: TYPE, reynolds: 'Re', probe: [0.5, 0.5, 0.47] },
+      boundary: [
+        { on: 'cube.top', type: 'dirichlet', value: ['tanh(30x) tanh(30 - 30x) tanh(30y) tanh(30 - 30y)', 0, 0] },
+        { type: 'wall' },
+      ],
+      view: { tracers: true },
+    },
+    [...rows('regression value', re(100), { probeU: [-0.21, 0.05] })],
+  ),
 ];

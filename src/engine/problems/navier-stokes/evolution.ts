@@ -6,14 +6,13 @@ import type { Carrier } from './carrier';
 import { NO_CYCLES, withSample, type Cycles } from './cycles';
 import type { Model } from './model';
 import type { Observer } from './observer';
-import { firstStep, paceAfter } from './pace';
+import { changeIn, firstPace, paceAfter, type Pace } from './pace';
 import { corrected, stride, type Footing, type Level, type Stride } from './step';
 
 export interface FlowState extends Footing {
   /** The name of each scalar, since an edit may add or remove one. */
   names: readonly string[];
-  /** The automatic step. */
-  nextStep: number;
+  pace: Pace;
   /** The relative change of the fields per crossing of the domain. */
   change: number;
   /** For how long that has been within the steady tolerance. */
@@ -69,7 +68,7 @@ export async function startOf(model: Model, job: Job): Promise<FlowState> {
     lastStep: 0,
     pressure: known ? projection.centred(exact.pressure.over(nodes)) : new Float64Array(nodes.count),
     names: scalars.map(({ name }) => name),
-    nextStep: firstStep(model, now),
+    pace: firstPace(model, now),
     change: NaN,
     calm: 0,
     roughness: 0,
@@ -114,21 +113,22 @@ export function flowEvolution(
     end: scales.end,
     endPath: 'problem.endTime',
     origin: [values.initial ?? model.exact?.velocity, values.initialTemperature],
-    stepSize: (state) => values.timeStep ?? state.nextStep,
+    stepSize: (state) => values.timeStep ?? state.pace.step,
     async step(state, dt, job) {
       const taken = await strideFrom(model, state, dt, job);
       const { next, pressure, roughness, massDefect, iterations } = taken;
-      const pace = paceAfter(model, state.now, taken, dt, values.timeStep ?? state.nextStep);
+      const change = changeIn(model, state.now, next, dt);
       const time = state.time + dt;
       return {
-        ...pace,
+        pace: paceAfter(model, state.pace, state.now, taken, dt),
+        change,
         time,
         now: next,
         before: state.now,
         lastStep: dt,
         pressure,
         names,
-        calm: pace.change < values.steadyTolerance && !driven ? state.calm + dt : 0,
+        calm: change < values.steadyTolerance && !driven ? state.calm + dt : 0,
         roughness,
         massDefect,
         iterations,
@@ -164,8 +164,7 @@ export function flowEvolution(
           names[k] === field ? withGhosts(scalars[k].carrier, painted, count) : old,
         ),
       };
-      const nextStep = Math.min(state.nextStep, 3 * firstStep(model, now));
-      return { ...state, now, before: now, lastStep: 0, nextStep, calm: 0 };
+      return { ...state, now, before: now, lastStep: 0, pace: firstPace(model, now), calm: 0 };
     },
   };
 }

@@ -31,6 +31,8 @@ const COMPONENTS = ['u', 'v', 'w'];
 /** The colours of a field with singular corners leave out this share of the nodes at each end. */
 const OUTLIERS = 0.03;
 const SAMPLES = 1000;
+/** A flow that changes by less than this per crossing has no period, whatever ripples its forces have. */
+const FAINTEST = 5e-3;
 
 function withoutOutliers(field: NodalField, share = OUTLIERS): NodalField {
   const every = Math.ceil(field.values.length / SAMPLES);
@@ -69,7 +71,7 @@ function errorsOf({ setting, exact }: Model, velocity: Float64Array[], t: number
 
 /** The stages of the step from a state, in order. Both divergences share a scale, so that the fall shows. */
 async function stagesOf(model: Model, state: FlowState, job: Job): Promise<NodalField[]> {
-  const dt = model.values.timeStep ?? state.nextStep;
+  const dt = model.values.timeStep ?? state.pace.step;
   const { tentative, divergence, potential, next } = await strideFrom(model, state, dt, job);
   const speed = (velocity: Float64Array[]): Float64Array =>
     magnitudes(velocity).subarray(0, potential.length);
@@ -142,7 +144,7 @@ export async function observerOf(model: Model): Promise<Observer> {
     const none: WallReport = { quantities: {} };
     const heat = values.heat ? heatTransfer(model, scalars[0], carried[0].values, time) : none;
     const shear = dimension === 2 && shared.flux.length > 0 ? separation(model, obstacles, vorticity) : none;
-    const oscillation = state.calm > 0 ? undefined : oscillationOf(state.cycles);
+    const oscillation = state.change > FAINTEST ? oscillationOf(state.cycles) : undefined;
     const errors = errorsOf(model, velocity, time);
     const primary = [
       ...velocity.map((u, axis) => ({

@@ -5,10 +5,21 @@ import type { Level, Stride } from './step';
 const TURN = 0.15;
 /** Bounds on the Courant number, as a root mean square over the nodes. A dye has fronts, which need short steps. */
 const COURANT = { least: 0.3, most: 4, dyed: 1 };
-/** From one step to the next. */
-const GROWTH = { least: 0.85, most: 1.1 };
+/** A step stays as it is while it is within `slack` of the ideal, and changes by no more than `most` at once. */
+const FACTOR = { slack: 1.2, most: 1.5 };
+/** The step is reviewed after this many steps: in a flow that changes by more than `LIVELY` per crossing, and in a quiet one. */
+const REVIEW = { lively: 3, quiet: 10 };
+const LIVELY = 0.1;
 /** Fluid at rest counts as moving at this share of the speed that crosses the domain. */
 const STIR = 0.1;
+
+/** The automatic step. */
+export interface Pace {
+  step: number;
+  /** The steps since it was reviewed, and the rate of change of the flow at that time, unless it was altered then. */
+  held: number;
+  change: number;
+}
 
 /** The step with a Courant number of 1. */
 function courantStep({ setting, scales }: Model, velocity: readonly Float64Array[]): number {
@@ -19,8 +30,11 @@ function courantStep({ setting, scales }: Model, velocity: readonly Float64Array
   return Math.sqrt(count / sum);
 }
 
-export const firstStep = (model: Model, { velocity }: Level): number =>
-  COURANT.least * courantStep(model, velocity);
+export const firstPace = (model: Model, { velocity }: Level): Pace => ({
+  step: COURANT.least * courantStep(model, velocity),
+  held: 0,
+  change: Infinity,
+});
 
 /** The root mean square difference of two levels, in units of the driving speed and of the span of temperatures. */
 function gapBetween({ setting, scales, scalars }: Model, a: Level, b: Level, withDye: boolean): number {
@@ -39,26 +53,26 @@ function gapBetween({ setting, scales, scalars }: Model, a: Level, b: Level, wit
   return Math.sqrt(terms.reduce((sum, term) => sum + term));
 }
 
+/** How fast the fields changed in a step, per crossing of the domain. */
+export const changeIn = (model: Model, now: Level, next: Level, dt: number): number =>
+  (gapBetween(model, next, now, true) * model.scales.crossing) / dt;
+
 /**
- * How fast the flow changed in a step, per crossing of the domain, and the step to take next. What the extrapolation
- * missed, over the change itself, is ωΔt for an oscillation of any size. Holding that ratio, and not the error, keeps
- * a faint instability resolved, where long steps would damp it into a false steady state.
+ * What the extrapolation missed, over the change itself, is ωΔt for an oscillation of any size. Holding that ratio,
+ * and not the error, keeps a faint instability resolved, where long steps would damp it into a false steady state.
+ * The damping depends on the step, so each new step stirs the flow a little. It therefore changes seldom, and is not
+ * shortened for a quiet flow that is dying down.
  */
-export function paceAfter(
-  model: Model,
-  now: Level,
-  { guess, next }: Stride,
-  dt: number,
-  intended: number,
-): { change: number; nextStep: number } {
+export function paceAfter(model: Model, pace: Pace, now: Level, { guess, next }: Stride, dt: number): Pace {
+  const change = changeIn(model, now, next, dt);
+  const lively = change > LIVELY;
+  if (pace.held + 1 < (lively ? REVIEW.lively : REVIEW.quiet)) return { ...pace, held: pace.held + 1 };
   const turn = gapBetween(model, next, guess, false) / (gapBetween(model, next, now, false) + 1e-12);
-  const growth = Math.min(GROWTH.most, Math.max(GROWTH.least, ((TURN * dt) / (turn * intended)) ** 0.25));
+  const resolving = Math.max((TURN * dt) / turn, lively || change > pace.change ? 0 : pace.step);
   const unit = courantStep(model, next.velocity);
   const most = model.values.dye ? COURANT.dyed : COURANT.most;
-  const wanted = Math.max(COURANT.least * unit, Math.min(most * unit, growth * intended));
-  return {
-    change: (gapBetween(model, next, now, true) * model.scales.crossing) / dt,
-    // BDF2 is unstable if its step grows too fast, and a flow that is blowing up must not stall the clock.
-    nextStep: Math.max(1e-5 * model.scales.crossing, Math.min(1.5 * intended, wanted) || 0),
-  };
+  const factor = Math.max(COURANT.least * unit, Math.min(most * unit, resolving)) / pace.step;
+  const kept = !(factor > FACTOR.slack || factor < 1 / FACTOR.slack);
+  const step = kept ? pace.step : pace.step * Math.min(FACTOR.most, Math.max(1 / FACTOR.most, factor));
+  return { step, held: 0, change: kept ? change : Infinity };
 }
