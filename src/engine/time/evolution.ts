@@ -35,6 +35,8 @@ export interface Evolution<S extends State = State> {
   growth(state: S): number;
   /** The likely cause of a blow-up, as a sentence, with the key at fault and a remedy. */
   instability(): Notice;
+  /** A warning about a state that may be wrong for a reason of the problem's own. */
+  doubt?(state: S): Notice | undefined;
   /** What `start` was made from. While this and the nodes stay the same, an edited scene carries on through `resume`. */
   origin?: unknown;
   /** Takes over a state that the same problem reached on the same nodes under other settings. */

@@ -36,7 +36,7 @@ export async function takeStep(evolution: Evolution, state: State, job: Job): Pr
 
 /** A warning for a state that is too large to be right, though it has not blown up. */
 export function doubtAbout(evolution: Evolution, state: State): Notice | undefined {
-  if (evolution.growth(state) <= GOOD_GROWTH) return undefined;
+  if (evolution.growth(state) <= GOOD_GROWTH) return evolution.doubt?.(state);
   const { message, ...details } = evolution.instability();
   return { message: `The solution is larger than its data can explain. ${message}`, ...details };
 }

@@ -20,7 +20,11 @@ const ITEMS: readonly [name: string, label: string, format: (value: number) => s
 /** The flux balance and the forces, in a line under the picture. */
 export default function Balance(): ReactNode {
   const summary = useLab((state) => state.solved?.summary);
-  const values: Partial<Record<string, number>> = { ...summary?.quantities, iterations: summary?.iterations };
+  const values: Partial<Record<string, number>> = {
+    ...summary?.quantities,
+    iterations: summary?.iterations || undefined,
+  };
+  if (ITEMS.every(([name]) => values[name] === undefined)) return null;
   return (
     <Group
       role="group"
