@@ -22,6 +22,7 @@ import { cloudOf, type Cloud } from '../stencils/cloud';
 import { checkSurfaceScene } from '../surface/refusals';
 import { readSurfaceMethod } from '../surface/settings';
 import { formatCount, formatNumber } from '../text';
+import type { State } from '../time/evolution';
 import { runToEnd } from '../time/march';
 import { isUncertain } from '../uncertainty/options';
 import type { Seconds, Stages } from './stages';
@@ -33,6 +34,8 @@ export interface Result extends GeneratedNodes {
   method: MethodSettings;
   effort: Effort;
   solution: Solution;
+  /** The last state of a run in time, once it has ended. */
+  state?: State;
   seconds: Seconds;
   warnings: Notice[];
 }
@@ -187,14 +190,19 @@ export async function startExperiment(
 export async function runExperiment(...input: Parameters<typeof startExperiment>): Promise<Result> {
   if (isUncertain(input[0]))
     return (await import('../uncertainty/run')).runUncertain(input[0], input[1], input[2]);
-  const result = await startExperiment(...input);
+  return finishExperiment(await startExperiment(...input), input[1]);
+}
+
+/** Steps a started run to its end, if it depends on time. */
+export async function finishExperiment(result: Result, stages: Stages): Promise<Result> {
   const { evolution } = result.solution;
   if (!evolution) return result;
-  const [, stages] = input;
+
   const { state, steps } = await runToEnd(evolution, stages.enter('solve'));
   const last = evolution.observe(state);
   return {
     ...result,
+    state,
     solution: { ...result.solution, ...last, quantities: { ...last.quantities, time: state.time, steps } },
     seconds: stages.seconds(),
     warnings: distinct(stages.warnings),

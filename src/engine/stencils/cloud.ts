@@ -14,7 +14,10 @@ export interface Cloud {
   /** Absent in a convex domain, where every point sees every other. */
   sight?: Sight;
   /** Where the points were before they moved with the shape. Between two such clouds, nearness is judged there. */
-  home?: Pick<Cloud, 'positions'>;
+  home?: {
+    positions: Float64Array; /** The moved points. A copy of the cloud with other points has no home. */
+    of?: Float64Array;
+  };
 }
 
 export interface Sight {

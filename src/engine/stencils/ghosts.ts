@@ -26,7 +26,7 @@ export function addGhosts(cloud: Cloud, nodes: NodeSet, domain: Domain, chosen: 
   if (chosen.length === 0) return { cloud, parents: chosen };
   const kept = new PointIndex(domain.bounds);
   const placed: number[] = [];
-  const { home } = nodes;
+  const home = cloud.home?.of === cloud.positions ? nodes.home : undefined;
   const homes: number[] = [];
   let waiting = chosen;
   for (const reach of REACHES) {
@@ -46,14 +46,15 @@ export function addGhosts(cloud: Cloud, nodes: NodeSet, domain: Domain, chosen: 
   }
   const parents = Int32Array.from(placed);
   const { sight } = cloud;
+  const positions = concat(cloud.positions, kept.points());
   return {
     parents,
     cloud: {
       dimension: cloud.dimension,
       count: cloud.count + parents.length,
-      positions: concat(cloud.positions, kept.points()),
+      positions,
       spacing: concat(cloud.spacing, gather(cloud.spacing, parents)),
-      home: home && { positions: concat(home.positions, homes) },
+      home: home && { positions: concat(home.positions, homes), of: positions },
       // A ghost is seen by whatever sees its parent.
       sight: sight && {
         domain,

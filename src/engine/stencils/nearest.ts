@@ -28,7 +28,9 @@ export async function nearestStencils(
   job: Job,
 ): Promise<Pattern> {
   const [pool, { positions }] =
-    sources.home && centres.home ? [sources.home, centres.home] : [sources, centres];
+    sources.home?.of === sources.positions && centres.home?.of === centres.positions
+      ? [sources.home, centres.home]
+      : [sources, centres];
   const search = searchOf(pool);
   const size = Math.min(wanted, sources.count);
   const indices = await search.nearestAll(gather(positions, rows, 3), size, job);
