@@ -7,7 +7,7 @@ import { defineSelection } from '../stencils/selections/selection';
 
 /** A node adds to the rank if this share of its row of monomials is new. */
 const INDEPENDENT = 1e-9;
-const MOST_GROWTH = 2;
+const MOST_GROWTH = 3;
 
 /** How many of the nodes, from the first, it takes to determine a polynomial. Zero if they all do not. */
 function nodesNeeded(offsets: Float64Array, dimension: number, degree: number, radius: number): number {
