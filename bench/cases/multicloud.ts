@@ -45,12 +45,34 @@ const annulus = (degree: number, mixed: boolean, count: number): Experiment => (
 
 /** Case 2 of Zamolo, Nobile and Šarler (2019): a plate with 40 holes, and seven-node multiquadric stencils. */
 const G = '(2/3)*(cos(6*pi*x)*cos(6*pi*y) - 2*(x^4 + y^4)^2 + 1/2)';
-const perforated = (least: number): Experiment => ({
+const HOLES = 'abs(x) < 0.75 and abs(y) < 0.75 and x^4 + y^4 < 0.47';
+const perforated = (least: number, mixed: boolean): Experiment => ({
   domain: { type: 'implicit', expression: `-${G}`, min: [-1.1, -1.1], max: [1.1, 1.1] },
   nodes: { spacing: `${least}*(1 + 3*(${G})^2)`, repel: 20 },
-  method: { kernel: 'multiquadric', epsilon: 2, degree: 1, stencilSize: 7 },
+  method: { kernel: 'multiquadric', epsilon: 2, degree: 1, stencilSize: 7, neumann: 'local' },
   problem: { type: 'poisson', exact: G },
+  boundary: mixed ? [{ where: HOLES, type: 'neumann' }] : [],
 });
+
+/** At the coarse and the fine spacing. */
+const PLATE_ITERATIONS = {
+  Dirichlet: {
+    'ILU(0)': [25, 48],
+    'ACMC, t = 1': [15, 21],
+    ACMC: [12, 16],
+    SRMC: [10, 12],
+    'SRMC to 1e-14': [13, 16],
+    'SRMC alone': [30, 44],
+  },
+  mixed: {
+    'ILU(0)': [95, 193],
+    'ACMC, t = 1': [32, 52],
+    ACMC: [17, 21],
+    SRMC: [13, 16],
+    'SRMC to 1e-14': [18, 21],
+    'SRMC alone': [40, 53],
+  },
+};
 
 export default {
   summary: 'Iterations to 1e-10 as the node count grows. The bounds are regression values.',
@@ -90,32 +112,21 @@ export default {
         );
       }
     }
-    const plates = await series('40 holes, Dirichlet', [0.008, 0.004].map(perforated), {
-      relaxation: 1.2,
-      restrictionDamping: 0.55,
-    });
-    const expected = {
-      'ACMC, t = 1': [15, 21],
-      ACMC: [12, 16],
-      SRMC: [10, 12],
-      'SRMC to 1e-14': [13, 16],
-      'SRMC alone': [30, 44],
-    };
-    for (const [label, counts] of Object.entries(expected))
-      counts.forEach((count, k) =>
-        figures.push({
-          name: `40 holes, ${k ? 'fine' : 'coarse'}: ${label}`,
-          value: plates[k][label],
-          most: 1.4 * count,
-        }),
+    for (const [kind, expected] of Object.entries(PLATE_ITERATIONS)) {
+      const plates = await series(
+        `40 holes, ${kind}`,
+        [0.008, 0.004].map((least) => perforated(least, kind === 'mixed')),
+        { relaxation: 1.2, restrictionDamping: 0.55 },
       );
-    [2.1e-3, 5.1e-4].forEach((error, k) =>
-      figures.push({
-        name: `40 holes, ${k ? 'fine' : 'coarse'}: RMS error`,
-        value: plates[k].rms,
-        most: 2 * error,
-      }),
-    );
+      plates.forEach((plate, k) => {
+        const name = `40 holes, ${kind}, ${k ? 'fine' : 'coarse'}`;
+        for (const [label, counts] of Object.entries(expected))
+          figures.push({ name: `${name}: ${label}`, value: plate[label], most: 1.4 * counts[k] });
+        // With flux data this scheme's error does not fall at these sizes, so only the solver is held to a bound.
+        if (kind === 'Dirichlet')
+          figures.push({ name: `${name}: RMS error`, value: plate.rms, most: 2 * [2.1e-3, 5.1e-4][k] });
+      });
+    }
     bench.table(rows);
     return figures;
   },

@@ -5,6 +5,7 @@ import type { Job } from '../job';
 import { choiceOf, findPart, readOptions, type Options, type Section, type Values } from '../options';
 import { formatNumber, plural } from '../text';
 import type { Stopping } from './iteration';
+import { withoutReadouts } from './readouts';
 import { reduceSystem, type PlacedMatrix, type ReducedSystem } from './reduce';
 import { SOLVERS, type Solver } from './solvers';
 import type { LinearMap } from './sparse';
@@ -78,7 +79,8 @@ export async function prepareSolver(
   settings: SolverSettings,
   setup: Job,
 ): Promise<LinearSolver> {
-  const system = reduceSystem(placed);
+  const readouts = withoutReadouts(placed.matrix);
+  const system = reduceSystem(readouts ? { ...placed, matrix: readouts.matrix, disposable: true } : placed);
   await setup.tick();
   const { type, values, rightSides = 1, ...stopping } = settings;
   const strategy = await type.prepare({ system, stopping, values, rightSides }, setup);
@@ -89,6 +91,7 @@ export async function prepareSolver(
       const unknowns = new Float64Array(free.length);
       strategy.approximate(right, unknowns);
       for (let k = 0; k < free.length; k++) out[free[k]] = unknowns[k];
+      readouts?.finish(b, out);
     },
     async solve(b, job, guess) {
       const x = new Float64Array(b.length);
@@ -104,6 +107,7 @@ export async function prepareSolver(
       const outcome = await strategy.solve(right, unknowns, job);
       if (!outcome.converged) throw notConverged(outcome, settings);
       for (let k = 0; k < free.length; k++) x[free[k]] = size * unknowns[k];
+      readouts?.finish(b, x);
       const report = { ...outcome, unknowns: matrix.rows, nonzeros: matrix.values.length };
       posed.set(report, { system, right });
       return { x, report };
