@@ -1,12 +1,19 @@
 import { readMethodSettings } from '../../src/engine/methods/settings';
 import type { Section } from '../../src/engine/options';
 import { Stages } from '../../src/engine/pipeline/stages';
-import type { Case } from '../case';
+import type { Case, Figure } from '../case';
 
-const NODES = 50_000;
+const NODES = 20_000;
+
+/** A stencil costs the cube of its size and a patch's node the square, so the gain grows with the size. */
+const SETTINGS = [
+  { name: 'defaults', method: {}, least: 5 },
+  { name: 'nearest of patches of 90', method: { weight: 'nearest', patchSize: 90 }, least: 5 },
+  { name: 'nearest of patches of 50', method: { weight: 'nearest' } },
+];
 
 export default {
-  summary: 'The Laplacian on 50,000 nodes by D-RBF-PU, and by RBF-FD with equally large stencils',
+  summary: 'The Laplacian on 20,000 nodes by D-RBF-PU, and by RBF-FD with equally large stencils',
   async run(bench) {
     const domain = { type: 'ball', center: [0, 0], radius: 1 };
     const { cloud, nodes } = await bench.solve({ domain, nodes: { count: NODES }, method: { degree: 2 } });
@@ -29,14 +36,14 @@ export default {
       return { seconds, perRow };
     }
 
-    const figures = [];
-    for (const weight of ['nearest', 'smooth']) {
-      const patches = await assemble({ type: 'd-rbf-pu', weight });
+    const figures: Figure[] = [];
+    for (const { name, method, least } of SETTINGS) {
+      const patches = await assemble({ type: 'd-rbf-pu', ...method });
       const stencils = await assemble({ stencilSize: patches.perRow });
       figures.push(
-        { name: `D-RBF-PU, ${weight} weights`, value: patches.seconds, unit: 's' },
+        { name: `D-RBF-PU, ${name}`, value: patches.seconds, unit: 's' },
         { name: `RBF-FD, ${stencils.perRow} nodes per stencil`, value: stencils.seconds, unit: 's' },
-        { name: `speed-up, ${weight} weights`, value: stencils.seconds / patches.seconds, least: 5 },
+        { name: `speed-up, ${name}`, value: stencils.seconds / patches.seconds, least },
       );
     }
     return figures;

@@ -47,6 +47,8 @@ export interface PatchOutput {
 }
 
 const PANEL = 12;
+/** As in assembly/patch.ts. */
+const BLOCK = 256;
 /** The most targets that are solved for at once. */
 const BATCH = 32;
 /** Both sides are multiplied by this, so that `factorPanel`, which raises tiny pivots, meets none. */
@@ -138,7 +140,7 @@ export class PatchKernel {
     const sides = doubles(size * results * BATCH + 1);
     const sources = doubles(3 * (n + ring));
     const targets = doubles((3 + orders.length) * room);
-    const work = doubles(Math.max(Math.max(6, polynomials) * room, PANEL * size, BATCH * size));
+    const work = doubles(Math.max(polynomials * room, 3 * (room + 2 * BLOCK), BATCH * size));
     const pivots = space.allocate(4 * size);
     const memory = space.f64(0, space.top >>> 3);
     const clear = (address: Address, length: number): unknown =>

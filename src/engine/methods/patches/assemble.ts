@@ -1,5 +1,8 @@
 import type { Job } from '../../job';
 import type { Pattern, SparseMatrix } from '../../linalg/sparse';
+import { listOf } from './cover';
+
+type Shape = Pick<SparseMatrix, 'rows' | 'columns'>;
 
 /** Where each patch's block starts, when blocks of targets × members lie one after another, row by row. */
 export function blockStarts(targets: Pattern, members: Pattern): Int32Array {
@@ -79,4 +82,59 @@ export async function assemblePatches(
   }
   const pattern = { rows, columns, starts, indices: indices.subarray(0, starts[rows]) };
   return values.map((sums) => ({ ...pattern, values: sums.subarray(0, starts[rows]) }));
+}
+
+/** Takes the weighted blocks of a run of patches at a time, in any order. */
+export interface Assembly {
+  take(from: number, to: number, blocks: readonly Float64Array[]): void;
+  finish(job: Job): Promise<SparseMatrix[]>;
+}
+
+/** Where no two patches share a target nothing needs adding up, and the blocks go straight to their rows. */
+function directAssembly(targets: Pattern, members: Pattern, shape: Shape, operators: number): Assembly {
+  const starts = new Int32Array(shape.rows + 1);
+  for (let patch = 0; patch + 1 < targets.starts.length; patch++) {
+    for (let k = targets.starts[patch]; k < targets.starts[patch + 1]; k++)
+      starts[targets.indices[k] + 1] = members.starts[patch + 1] - members.starts[patch];
+  }
+  for (let i = 0; i < shape.rows; i++) starts[i + 1] += starts[i];
+  const indices = new Int32Array(starts[shape.rows]);
+  const matrices = Array.from({ length: operators }, () => ({
+    ...shape,
+    starts,
+    indices,
+    values: new Float64Array(indices.length),
+  }));
+  return {
+    take(from, to, blocks) {
+      for (let patch = from, at = 0; patch < to; patch++) {
+        const own = listOf(members, patch);
+        const n = own.length;
+        for (let k = targets.starts[patch]; k < targets.starts[patch + 1]; k++, at += n) {
+          const first = starts[targets.indices[k]];
+          indices.set(own, first);
+          for (let op = 0; op < operators; op++) {
+            const block = blocks[op];
+            const { values } = matrices[op];
+            for (let j = 0; j < n; j++) values[first + j] = block[at + j];
+          }
+        }
+      }
+    },
+    finish: async () => matrices,
+  };
+}
+
+export function assemblyOf(targets: Pattern, members: Pattern, shape: Shape, operators: number): Assembly {
+  const seen = new Uint8Array(shape.rows);
+  if (targets.indices.every((i) => seen[i]++ === 0))
+    return directAssembly(targets, members, shape, operators);
+  // Sums wait until all the blocks are there, so that their order does not depend on the threads.
+  const starts = blockStarts(targets, members);
+  const values = Array.from({ length: operators }, () => new Float64Array(starts[starts.length - 1]));
+  return {
+    take: (from, to, blocks) =>
+      blocks.forEach((block, k) => values[k].set(block.subarray(0, starts[to] - starts[from]), starts[from])),
+    finish: (job) => assemblePatches({ targets, members, values }, shape.rows, shape.columns, job),
+  };
 }

@@ -1,3 +1,4 @@
+import { indicesWhere } from '../../arrays';
 import type { Pattern } from '../../linalg/sparse';
 import { depthIn, PatternBuilder, type Cover } from './cover';
 
@@ -44,7 +45,7 @@ export function blendOf(
   const { starts, indices } = cover.served;
   const count = positions.length / 3;
   const wanted = new Uint8Array(count);
-  for (const i of rows) wanted[i] = 1;
+  for (let k = 0; k < rows.length; k++) wanted[rows[k]] = 1;
   const shares = new Float64Array(indices.length);
   const totals = new Float64Array(count);
   const holder = new Int32Array(count).fill(-1);
@@ -78,7 +79,7 @@ export function blendOf(
     bump,
     targets: targets.build(),
     weights: shares.subarray(0, size),
-    uncovered: rows.filter((i) => totals[i] === 0),
+    uncovered: indicesWhere(count, (i) => wanted[i] > 0 && totals[i] === 0),
   };
 }
 

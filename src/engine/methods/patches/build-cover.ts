@@ -29,6 +29,17 @@ const WIDENINGS = [1, 2, 6];
 const MARGIN = 1.02;
 /** Walls whose normals have a cosine below this face each other. */
 const FACING = -0.2;
+const NONE = new Int32Array();
+
+/** `filter`, but quick where all pass, as is usual. */
+function kept(points: Int32Array, test: (point: number) => boolean): Int32Array {
+  let size = 0;
+  while (size < points.length && test(points[size])) size++;
+  if (size === points.length) return points;
+  const found = points.slice();
+  for (let k = size + 1; k < points.length; k++) if (test(points[k])) found[size++] = points[k];
+  return found.subarray(0, size);
+}
 
 /** Whether two of the points lie on walls that face each other across a gap, as beside the tip of a slit. */
 export function straddlesGap(
@@ -38,7 +49,7 @@ export function straddlesGap(
   facing = FACING,
 ): boolean {
   const { eyes, depth } = sight;
-  const walls = points.filter((i) => depth[i] === 0);
+  const walls = kept(points, (i) => depth[i] === 0);
   const inward = new Float64Array(3 * walls.length);
   /** Whether wall point b lies on the outer side of wall point a. */
   const before = (a: number, b: number): boolean =>
@@ -83,25 +94,25 @@ class CoverBuilder {
     const { sources, admits } = this.request;
     const { sight } = sources;
     if (!sight && !admits) return found;
-    return found.filter((j) => (!admits || admits(anchor, j)) && (!sight || sees(sight, anchor, sight, j)));
+    return kept(found, (j) => (!admits || admits(anchor, j)) && (!sight || sees(sight, anchor, sight, j)));
   }
 
   /** The points nearest to a centre that its anchor can see. */
   private nearest(anchor: number, centre: Float64Array, size: number): Int32Array {
     const { sources } = this.request;
-    let found: Int32Array = new Int32Array();
+    let found: Int32Array = NONE;
     for (const factor of WIDENINGS) {
       found = this.usable(anchor, searchOf(sources).nearest(centre, Math.min(factor * size, sources.count)));
       if (found.length >= size) break;
     }
-    return found.subarray(0, size);
+    return found.length > size ? found.subarray(0, size) : found;
   }
 
   /** A patch that reaches round a gap serves only the points that see all its members. */
   private draft(anchor: number, shape: Shapes, members: Int32Array): Draft {
     const { sources, count = sources.count } = this.request;
     const { sight, positions } = sources;
-    let served = members.filter((i) => i < count && depthIn(shape, 0, positions, i) < 1);
+    let served = kept(members, (i) => i < count && depthIn(shape, 0, positions, i) < 1);
     if (sight && straddlesGap(sight, positions, members))
       served = served.filter((i) => i === anchor || members.every((j) => sees(sight, i, sight, j)));
     return { centres: shape.centres, radii: shape.radii, members, served };
@@ -187,17 +198,24 @@ export async function ownPatches(
 
 /** Of the points within `core` of a patch's centre, the one nearest to the mean of those that are still bare. */
 function amidBare(patch: Draft, core: number, positions: Float64Array, covered: Uint8Array): number {
-  const mean = new Float64Array(3);
-  let bare = 0;
-  for (const i of patch.served) {
+  const { served } = patch;
+  let [x, y, z, bare] = [0, 0, 0, 0];
+  for (let k = 0; k < served.length; k++) {
+    const i = served[k];
     if (covered[i]) continue;
     bare++;
-    for (let axis = 0; axis < 3; axis++) mean[axis] += (positions[3 * i + axis] - mean[axis]) / bare;
+    x += positions[3 * i];
+    y += positions[3 * i + 1];
+    z += positions[3 * i + 2];
   }
-  let [best, least] = [patch.served[0], Infinity];
-  for (const i of patch.served) {
-    const gap = squaredGap(mean, 0, positions, i);
-    if (gap < least && depthIn(patch, 0, positions, i) <= core) [best, least] = [i, gap];
+  let [best, least] = [served[0], Infinity];
+  for (let k = 0; k < served.length && depthIn(patch, 0, positions, served[k]) <= core; k++) {
+    const at = 3 * served[k];
+    const gap =
+      (positions[at] - x / bare) ** 2 +
+      (positions[at + 1] - y / bare) ** 2 +
+      (positions[at + 2] - z / bare) ** 2;
+    if (gap < least) [best, least] = [served[k], gap];
   }
   return best;
 }
@@ -223,7 +241,8 @@ export async function automaticCover(
     const trial = builder.around(first, size);
     const moved = builder.around(amidBare(trial, core, positions, covered), size);
     const patch = moved.served.includes(first) && inCore(moved, first) ? moved : trial;
-    for (const i of patch.served) if (inCore(patch, i)) covered[i] = 1;
+    for (let k = 0; k < patch.served.length && inCore(patch, patch.served[k]); k++)
+      covered[patch.served[k]] = 1;
     builder.add(patch);
     if (made++ % 32 === 0) await job.tick(first / count);
   }

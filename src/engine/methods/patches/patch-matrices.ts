@@ -6,7 +6,7 @@ import type { Cloud } from '../../stencils/cloud';
 import { patchWorkspace, type Ingredient } from '../../wasm/patch-kernel';
 import { epsilonAt, type Basis } from '../basis';
 import { GRADIENT, readOperator } from '../operators';
-import { assemblePatches, blockStarts } from './assemble';
+import { assemblyOf } from './assemble';
 import { weightDerivatives, type Blend } from './blending';
 import { radiusOf, type Cover } from './cover';
 import { solvePatches, type PatchHealth, type PatchResult, type PatchTask } from './patch-weights';
@@ -101,9 +101,13 @@ function taskOf(request: PatchRequest, mixed: readonly Mixed[], from: number, to
       if (!list) continue;
       const own = kind < 2 ? sources.positions : positions;
       counts[3 * (patch - from) + kind] = list.starts[patch + 1] - list.starts[patch];
-      for (let k = list.starts[patch]; k < list.starts[patch + 1]; k++)
-        for (let axis = 0; axis < 3; axis++)
-          points[at++] = own[3 * list.indices[k] + axis] - centres[3 * patch + axis];
+      const { starts, indices } = list;
+      for (let k = starts[patch], end = starts[patch + 1]; k < end; k++) {
+        const i = 3 * indices[k];
+        points[at++] = own[i] - centres[3 * patch];
+        points[at++] = own[i + 1] - centres[3 * patch + 1];
+        points[at++] = own[i + 2] - centres[3 * patch + 2];
+      }
     }
   }
   const [first, last] = [blend.targets.starts[from], blend.targets.starts[to]];
@@ -116,7 +120,7 @@ function taskOf(request: PatchRequest, mixed: readonly Mixed[], from: number, to
 }
 
 /** A few milliseconds of work, in units of the cubed patch size. */
-const CHUNK_WORK = 2e7;
+const CHUNK_WORK = 1e7;
 
 /** A patch that is more than a chunk's work on its own is solved here, where it can be interrupted. */
 async function solveHere(task: PatchTask, job: Job): Promise<PatchResult> {
@@ -136,9 +140,9 @@ export async function patchMatrices(request: PatchRequest, job: Job): Promise<Pa
   const mixed = request.classical
     ? leibniz(request)
     : operators.map((operator, result) => ({ result, operator, factors: blend.weights }));
-  const [starts, ringStarts] = [blockStarts(targets, members), rings && blockStarts(targets, rings)];
-  const values = operators.map(() => new Float64Array(starts[count]));
-  const ringValues = new Float64Array(ringStarts?.[count] ?? 0);
+  const shape = { rows: positions.length / 3, columns: sources.count };
+  const assembly = assemblyOf(targets, members, shape, operators.length);
+  const ringAssembly = rings && assemblyOf(targets, rings, shape, 1);
   const health: PatchHealth = {
     conditions: new Float64Array(count),
     status: new Uint8Array(count),
@@ -147,20 +151,16 @@ export async function patchMatrices(request: PatchRequest, job: Job): Promise<Pa
   };
   const work = (members.indices.length / count) ** 3 + 4000;
   const chunk = Math.min(Math.ceil(CHUNK_WORK / work), Math.max(32, Math.ceil(count / (4 * job.pool.size))));
+  const spare: Float64Array[][] = [];
   await inParallel(job, Math.ceil(count / chunk), async (index) => {
-    const from = index * chunk;
-    const task = taskOf(request, mixed, from, Math.min(count, from + chunk));
-    const found = await (work > 10 * CHUNK_WORK ? solveHere(task, job) : job.pool.run('patches', task));
-    found.blocks.forEach((block, k) => values[k].set(block, starts[from]));
-    if (ringStarts) ringValues.set(found.hermite, ringStarts[from]);
+    const [from, to] = [index * chunk, Math.min(count, (index + 1) * chunk)];
+    const task = { ...taskOf(request, mixed, from, to), spare: spare.pop() };
+    const found = await (work > 20 * CHUNK_WORK ? solveHere(task, job) : job.pool.run('patches', task));
+    assembly.take(from, to, found.blocks);
+    ringAssembly?.take(from, to, [found.hermite]);
+    spare.push(found.blocks);
     for (const key of ['conditions', 'status', 'degrees'] as const) health[key].set(found[key], from);
     health.factorisations += found.factorisations;
   });
-  const assemble = (columns: Pattern, blocks: Float64Array[]): Promise<SparseMatrix[]> =>
-    assemblePatches({ targets, members: columns, values: blocks }, positions.length / 3, sources.count, job);
-  return {
-    ...health,
-    matrices: await assemble(members, values),
-    hermite: rings && (await assemble(rings, [ringValues]))[0],
-  };
+  return { ...health, matrices: await assembly.finish(job), hermite: (await ringAssembly?.finish(job))?.[0] };
 }

@@ -27,6 +27,8 @@ export interface PatchTask {
   factors: Float64Array;
   radii: Float64Array;
   epsilons: Float64Array;
+  /** The blocks of an earlier result. Fresh memory is dear, so they are used again if they are large enough. */
+  spare?: Float64Array[];
 }
 
 export interface PatchHealth {
@@ -37,6 +39,7 @@ export interface PatchHealth {
   factorisations: number;
 }
 
+/** The blocks may have room to spare at their ends. */
 export type PatchResult = PatchOutput & PatchHealth;
 
 /** Beyond this condition estimate the polynomials are examined, or a flat kernel is evaluated stably. */
@@ -91,8 +94,15 @@ function lowered(basis: Basis, degree: number): Basis {
   return { ...basis, degree, values };
 }
 
-/** The weights of all the patches, with one factorisation each where nothing goes wrong. It yields its progress. */
-export function* solvePatches(task: PatchTask, space: PatchSpace): Generator<number, PatchResult> {
+/**
+ * The weights of all the patches, with one factorisation each where nothing goes wrong. It yields its progress. `byDrop`
+ * collects the kernels that are set up, by how far their degree is lowered.
+ */
+export function* solvePatches(
+  task: PatchTask,
+  space: PatchSpace,
+  byDrop: PatchKernel[] = [],
+): Generator<number, PatchResult> {
   const { basis, ingredients, counts, points, radii } = task;
   const { dimension, values } = basis;
   let [entries, ringEntries] = [0, 0];
@@ -102,7 +112,10 @@ export function* solvePatches(task: PatchTask, space: PatchSpace): Generator<num
   }
   const results = 1 + Math.max(...ingredients.map(({ result }) => result));
   const all: PatchResult = {
-    blocks: Array.from({ length: results }, () => new Float64Array(entries)),
+    blocks:
+      task.spare && task.spare[0].length >= entries
+        ? task.spare
+        : Array.from({ length: results }, () => new Float64Array(Math.ceil(1.1 * entries))),
     hermite: new Float64Array(ringEntries),
     conditions: new Float64Array(radii.length),
     status: new Uint8Array(radii.length),
@@ -113,7 +126,6 @@ export function* solvePatches(task: PatchTask, space: PatchSpace): Generator<num
   const stabilises = values.evaluation !== undefined && values.evaluation !== 'direct';
   const trusted = values.evaluation === 'stable' ? 0 : TRUSTED;
 
-  const byDrop: PatchKernel[] = [];
   let [point, target, entry, ringEntry] = [0, 0, 0, 0];
   const take = (length: number): Float64Array => points.subarray(point, (point += 3 * length));
   for (let p = 0; p < radii.length; p++) {
@@ -161,12 +173,16 @@ export function* solvePatches(task: PatchTask, space: PatchSpace): Generator<num
   return all;
 }
 
-/** Making a WebAssembly instance costs more than a small batch, so each thread keeps one. */
-let workspace: PatchSpace | undefined;
+/** Making a WebAssembly instance and its tables costs more than a small batch, so each thread keeps the last. */
+let kept: { space: PatchSpace; key: string; kernels: PatchKernel[] } | undefined;
 
 export function patchWeights(task: PatchTask): PatchResult {
-  (workspace ??= patchWorkspace()).reset();
-  const steps = solvePatches(task, workspace);
+  const key = JSON.stringify([task.basis, task.ingredients]);
+  if (kept?.key !== key) {
+    kept = { space: kept?.space ?? patchWorkspace(), key, kernels: [] };
+    kept.space.reset();
+  }
+  const steps = solvePatches(task, kept.space, kept.kernels);
   for (;;) {
     const step = steps.next();
     if (step.done) return step.value;

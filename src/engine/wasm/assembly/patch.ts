@@ -1,4 +1,4 @@
-import { int, pair, real, realAt, setPair, setReal } from './memory';
+import { int, pair, pairAt, real, realAt, setPair, setReal } from './memory';
 import { applyRadial } from './radial';
 
 // The local system of a patch, with many right sides. A functional is a sum of operators at a target point, each
@@ -7,7 +7,31 @@ import { applyRadial } from './radial';
 
 const TERM_SIZE = 8;
 
-/** Adds functionals of the kernels at `count` sources (x, y, z triples) to as many rows. `lower` fills a triangle. */
+/** Kernel values are worked out for about this many pairs at a time. */
+const BLOCK = 256;
+
+/** Writes the squared distances from one source to the targets. */
+function squaredDistances(source: usize, targets: usize, room: i32, pairs: i32, out: usize): void {
+  const x = v128.load64_splat(source);
+  const y = v128.load64_splat(source, 8);
+  const z = v128.load64_splat(source, 16);
+  const bytes = (<usize>room) << 3;
+  for (const end = pairAt(out, pairs); out < end; out += 16, targets += 16) {
+    const dx = f64x2.sub(v128.load(targets), x);
+    const dy = f64x2.sub(v128.load(targets + bytes), y);
+    const dz = f64x2.sub(v128.load(targets + 2 * bytes), z);
+    v128.store(out, f64x2.add(f64x2.add(f64x2.mul(dx, dx), f64x2.mul(dy, dy)), f64x2.mul(dz, dz)));
+  }
+}
+
+function pairsIn(row: i32, width: i32, lower: bool): i32 {
+  return ((lower ? row + 1 : width) + 1) >> 1;
+}
+
+/**
+ * Adds functionals of the kernels at `count` sources (x, y, z triples) to as many rows. `lower` fills a triangle.
+ * `work` holds 3 · (`room` + 2 · BLOCK) doubles.
+ */
 export function applyToKernels(
   table: usize,
   sources: usize,
@@ -21,55 +45,55 @@ export function applyToKernels(
   lower: bool,
   work: usize,
 ): void {
-  const radials = <usize>int(table, 0);
-  const terms = <usize>int(table, 1);
-  const epsilon2 = f64x2.splat(epsilon * epsilon);
-  const squares = realAt(work, 3 * room);
-  const radial = realAt(work, 4 * room);
-  const product = realAt(work, 5 * room);
-  for (let i = 0; i < count; i++) {
-    const pairs = ((lower ? i + 1 : width) + 1) >> 1;
-    const x = f64x2.splat(real(sources, 3 * i));
-    const y = f64x2.splat(real(sources, 3 * i + 1));
-    const z = f64x2.splat(real(sources, 3 * i + 2));
-    for (let j = 0; j < pairs; j++) {
-      const dx = f64x2.sub(pair(targets, j), x);
-      const dy = f64x2.sub(pair(realAt(targets, room), j), y);
-      const dz = f64x2.sub(pair(realAt(targets, 2 * room), j), z);
-      setPair(work, j, dx);
-      setPair(realAt(work, room), j, dy);
-      setPair(realAt(work, 2 * room), j, dz);
-      setPair(squares, j, f64x2.add(f64x2.add(f64x2.mul(dx, dx), f64x2.mul(dy, dy)), f64x2.mul(dz, dz)));
+  const squares = work;
+  const radial = realAt(work, room + 2 * BLOCK);
+  const product = realAt(radial, room + 2 * BLOCK);
+  for (let from = 0, to = 0; from < count; from = to) {
+    let total = 0;
+    for (; to < count && total < BLOCK; total += pairsIn(to++, width, lower)) {
+      const pairs = pairsIn(to, width, lower);
+      inline.always(squaredDistances(realAt(sources, 3 * to), targets, room, pairs, pairAt(squares, total)));
     }
     let level = -1;
     let chain = 1.0;
     for (let t = 0; t < int(table, 2); t++) {
-      const term = realAt(terms, TERM_SIZE * t);
+      const term = realAt(int(table, 1), TERM_SIZE * t);
       if (<i32>real(term, 2) != level) {
         level = <i32>real(term, 2);
-        for (let j = 0; j < pairs; j++) setPair(radial, j, pair(squares, j));
-        applyRadial(int(radials, level), radial, pairs, epsilon2);
+        memory.copy(radial, squares, (<usize>total) << 4);
+        applyRadial(int(int(table, 0), level), radial, total, f64x2.splat(epsilon * epsilon));
         chain = 1;
         for (let k = 0; k < level; k++) chain *= epsilon * epsilon;
       }
       let values = radial;
-      for (let a = 0; a < 4; a++) {
-        for (let power = <i32>real(term, 4 + a); power > 0; power--) {
-          for (let j = 0; j < pairs; j++)
-            setPair(product, j, f64x2.mul(pair(values, j), pair(realAt(work, a * room), j)));
-          values = product;
+      for (let power = <i32>real(term, 7); power > 0; power--, values = product)
+        for (let j = 0; j < total; j++) setPair(product, j, f64x2.mul(pair(values, j), pair(squares, j)));
+      for (let axis = 0; axis < 3; axis++) {
+        for (let power = <i32>real(term, 4 + axis); power > 0; power--, values = product) {
+          const along = realAt(targets, axis * room);
+          for (let i = from, at = 0; i < to; i++) {
+            const source = f64x2.splat(real(sources, 3 * i + axis));
+            for (let j = 0, pairs = pairsIn(i, width, lower); j < pairs; j++, at++)
+              setPair(product, at, f64x2.mul(pair(values, at), f64x2.sub(pair(along, j), source)));
+          }
         }
       }
-      const row = realAt(out, i * stride + <i32>real(term, 0) * width);
-      addProduct(row, chain * real(term, 3), realAt(targets, (3 + <i32>real(term, 1)) * room), values, pairs);
+      const coefficient = chain * real(term, 3);
+      const factors = realAt(targets, (3 + <i32>real(term, 1)) * room);
+      const first = realAt(out, <i32>real(term, 0) * width);
+      for (let i = from; i < to; i++) {
+        const pairs = pairsIn(i, width, lower);
+        inline.always(addProduct(realAt(first, i * stride), coefficient, factors, values, pairs));
+        values = pairAt(values, pairs);
+      }
     }
   }
 }
 
 function addProduct(out: usize, coefficient: f64, a: usize, b: usize, pairs: i32): void {
   const both = f64x2.splat(coefficient);
-  for (let j = 0; j < pairs; j++)
-    setPair(out, j, f64x2.add(pair(out, j), f64x2.mul(f64x2.mul(both, pair(a, j)), pair(b, j))));
+  for (const end = pairAt(out, pairs); out < end; out += 16, a += 16, b += 16)
+    v128.store(out, f64x2.add(v128.load(out), f64x2.mul(f64x2.mul(both, v128.load(a)), v128.load(b))));
 }
 
 /** Adds the same functionals of the monomials, one to a row. */
@@ -117,30 +141,68 @@ export function mirrorLower(matrix: usize, size: i32): f64 {
   return largest;
 }
 
-/** Eight columns of row i become (themselves − Σ row[k] · row k, for k from `from` to `to`) · scale. */
-function eliminate(x: usize, bytes: usize, i: i32, row: usize, from: i32, to: i32, scale: f64): void {
+function less(sum: v128, factor: v128, value: v128): v128 {
+  return f64x2.sub(sum, f64x2.mul(factor, value));
+}
+
+/** Stores two columns of a finished row, and of the row that also depends on it. */
+function finish(own: usize, next: usize, a: v128, b: v128, link: v128, scale: v128, nextScale: v128): void {
+  const value = f64x2.mul(a, scale);
+  v128.store(own, value);
+  v128.store(next, f64x2.mul(less(b, link, value), nextScale));
+}
+
+/**
+ * Two steps of substitution on eight columns: rows i and then j, given the rows from `from` to `to`. Two at once
+ * halve the loads and hide the latency of the sums.
+ */
+function substitute(
+  factors: usize,
+  size: i32,
+  x: usize,
+  bytes: usize,
+  i: i32,
+  j: i32,
+  from: i32,
+  to: i32,
+): void {
   const own = x + <usize>i * bytes;
-  let a = v128.load(own);
-  let b = v128.load(own, 16);
-  let c = v128.load(own, 32);
-  let d = v128.load(own, 48);
-  const end = realAt(row, to);
-  for (
-    let entry = realAt(row, from), known = x + <usize>from * bytes;
-    entry < end;
-    entry += 8, known += bytes
-  ) {
-    const factor = v128.load64_splat(entry);
-    a = f64x2.sub(a, f64x2.mul(factor, v128.load(known)));
-    b = f64x2.sub(b, f64x2.mul(factor, v128.load(known, 16)));
-    c = f64x2.sub(c, f64x2.mul(factor, v128.load(known, 32)));
-    d = f64x2.sub(d, f64x2.mul(factor, v128.load(known, 48)));
+  const next = x + <usize>j * bytes;
+  let a0 = v128.load(own),
+    a1 = v128.load(own, 16),
+    a2 = v128.load(own, 32),
+    a3 = v128.load(own, 48);
+  let b0 = v128.load(next),
+    b1 = v128.load(next, 16),
+    b2 = v128.load(next, 32),
+    b3 = v128.load(next, 48);
+  let first = realAt(factors, i * size + from);
+  let second = realAt(factors, j * size + from);
+  const end = x + <usize>to * bytes;
+  for (let known = x + <usize>from * bytes; known < end; known += bytes, first += 8, second += 8) {
+    const p = v128.load64_splat(first);
+    const q = v128.load64_splat(second);
+    let value = v128.load(known);
+    a0 = less(a0, p, value);
+    b0 = less(b0, q, value);
+    value = v128.load(known, 16);
+    a1 = less(a1, p, value);
+    b1 = less(b1, q, value);
+    value = v128.load(known, 32);
+    a2 = less(a2, p, value);
+    b2 = less(b2, q, value);
+    value = v128.load(known, 48);
+    a3 = less(a3, p, value);
+    b3 = less(b3, q, value);
   }
-  const both = f64x2.splat(scale);
-  v128.store(own, f64x2.mul(a, both));
-  v128.store(own, f64x2.mul(b, both), 16);
-  v128.store(own, f64x2.mul(c, both), 32);
-  v128.store(own, f64x2.mul(d, both), 48);
+  // Going up, the factor is U, whose diagonal is not 1.
+  const scale = f64x2.splat(j < i ? 1 / real(factors, i * size + i) : 1);
+  const nextScale = f64x2.splat(j < i ? 1 / real(factors, j * size + j) : 1);
+  const link = f64x2.splat(real(factors, j * size + i));
+  inline.always(finish(own, next, a0, b0, link, scale, nextScale));
+  inline.always(finish(own + 16, next + 16, a1, b1, link, scale, nextScale));
+  inline.always(finish(own + 32, next + 32, a2, b2, link, scale, nextScale));
+  inline.always(finish(own + 48, next + 48, a3, b3, link, scale, nextScale));
 }
 
 /** Solves in place with the factors that `factorPanel` left. `stride`, the number of right sides, is a multiple of 8. */
@@ -155,13 +217,13 @@ export function solveColumns(factors: usize, size: i32, pivots: usize, sides: us
     }
   }
   const bytes = (<usize>stride) << 3;
+  const odd = size & 1;
   for (let column = 0; column < stride; column += 8) {
     const x = realAt(sides, column);
-    for (let i = 1; i < size; i++) inline.always(eliminate(x, bytes, i, realAt(factors, i * size), 0, i, 1));
-    for (let i = size - 1; i >= 0; i--) {
-      const row = realAt(factors, i * size);
-      inline.always(eliminate(x, bytes, i, row, i + 1, size, 1 / real(row, i)));
-    }
+    for (let i = odd; i < size; i += 2) substitute(factors, size, x, bytes, i, i + 1, 0, i);
+    const last = realAt(x, (size - 1) * stride);
+    for (let k = 0; k < 8 * odd; k++) setReal(last, k, real(last, k) / real(factors, size * size - 1));
+    for (let i = size - 1 - odd; i > 0; i -= 2) substitute(factors, size, x, bytes, i, i - 1, i + 1, size);
   }
 }
 
