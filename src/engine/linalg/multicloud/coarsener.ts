@@ -102,6 +102,14 @@ export class Coarsener {
     };
   }
 
+  private async fillRows(out: Stored, fill: (...building: Building) => void): Promise<void> {
+    const { space, marks, sums } = this;
+    space.i32(out.starts, 1)[0] = 0;
+    space.i32(marks, out.columns).fill(-1);
+    space.f64(sums, out.columns).fill(0);
+    await inChunks(out.rows, CHUNK, this.job, (from, to) => fill(from, to, out.record, marks, sums));
+  }
+
   /** `room` need only be a bound on the entries, since memory that is never touched costs nothing. */
   private async build(
     rows: number,
@@ -109,7 +117,7 @@ export class Coarsener {
     room: number,
     fill: (...building: Building) => void,
   ): Promise<Stored> {
-    const { space, marks, sums } = this;
+    const { space } = this;
     const out = this.record(
       rows,
       columns,
@@ -117,10 +125,7 @@ export class Coarsener {
       space.allocate(4 * (room + 1)),
       space.allocate(8 * room),
     );
-    space.i32(out.starts, 1)[0] = 0;
-    space.i32(marks, columns).fill(-1);
-    space.f64(sums, columns).fill(0);
-    await inChunks(rows, CHUNK, this.job, (from, to) => fill(from, to, out.record, marks, sums));
+    await this.fillRows(out, fill);
     space.top = out.values + 8 * this.sizeOf(out);
     return this.record(rows, columns, out.starts, out.indices, out.values);
   }
@@ -163,7 +168,7 @@ export class Coarsener {
     );
   }
 
-  /** R A P, with or without lumping. */
+  /** R A P, with or without lumping. A P is written over A, whose rows can only get shorter. */
   async product(
     matrix: Stored,
     restriction: Stored,
@@ -173,7 +178,9 @@ export class Coarsener {
     const { space } = this;
     const count = restriction.rows;
     const aggregates = space.put(aggregateOf);
-    const merged = await this.build(matrix.rows, count, this.sizeOf(matrix), (...building) =>
+    const { rows, indices, values } = matrix;
+    const merged = this.record(rows, count, space.allocate(4 * (rows + 1)), indices, values);
+    await this.fillRows(merged, (...building) =>
       space.kernels.mergeColumns(...building, matrix.record, aggregates),
     );
     let room = this.sizeOf(restriction);
