@@ -177,7 +177,7 @@ export class Pages {
     });
     this.opened.push(server);
     const browser = await chromium.launch({
-      executablePath: findChromium(),
+      executablePath: findChromium(true),
       args: [...CHROMIUM_FLAGS, '--enable-blink-features=ForceEagerMeasureMemory'],
     });
     this.opened.push(browser);

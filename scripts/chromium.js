@@ -5,15 +5,9 @@ import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { chromium } from '@playwright/test';
 
-// The headless shell opens a page in half the time, because it builds no toolbar.
-const NAMES = [
-  'chromium-headless-shell',
-  'chromium',
-  'chromium-browser',
-  'google-chrome',
-  'google-chrome-stable',
-  'chrome.exe',
-];
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome.exe'];
+/** It opens a page in half the time, because it builds no toolbar, but it cannot measure memory. */
+const SHELL = 'chromium-headless-shell';
 
 export const CHROMIUM_FLAGS = [
   '--use-angle=swiftshader',
@@ -23,13 +17,16 @@ export const CHROMIUM_FLAGS = [
   '--disable-component-update',
 ];
 
-export function findChromium() {
+/** With `whole`, the full browser is preferred to the headless shell. */
+export function findChromium(whole = false) {
   const { CHROME_PATH, PATH = '' } = process.env;
   if (CHROME_PATH) {
     if (existsSync(CHROME_PATH)) return CHROME_PATH;
     throw new Error(`CHROME_PATH names ${CHROME_PATH}, which does not exist.`);
   }
-  const onPath = NAMES.flatMap((name) => PATH.split(delimiter).map((folder) => join(folder, name)));
+  const onPath = (whole ? [...NAMES, SHELL] : [SHELL, ...NAMES]).flatMap((name) =>
+    PATH.split(delimiter).map((folder) => join(folder, name)),
+  );
   return [...onPath, chromium.executablePath()].find((file) => existsSync(file));
 }
 
@@ -37,7 +34,7 @@ function install() {
   const debianRoot = process.getuid?.() === 0 && existsSync('/etc/debian_version');
   const apt = (name) => `apt-get install -y -qq ${name} fonts-dejavu-core`;
   const command = debianRoot
-    ? `apt-get update -qq && (${apt('chromium-headless-shell')} || ${apt('chromium')})`
+    ? `apt-get update -qq && (${apt(SHELL)} || ${apt('chromium')})`
     : 'npx playwright install chromium';
   console.log(`No Chromium was found. Running: ${command}`);
   execSync(command, { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } });
