@@ -1,5 +1,12 @@
 import type { Options } from '../options';
 
+/** The way out that Dobravec et al. (2023) use. */
+export const ZERO_GRADIENT = {
+  label: 'Zero gradient',
+  tex: '\\partial\\mathbf{u}/\\partial n = 0',
+  keys: [],
+};
+
 /** The keys of `problem` that place and size regularised sources. The defaults are those of Dobravec et al. (2023). */
 export const SOURCE_OPTIONS = {
   sourceOffset: {

@@ -1,5 +1,5 @@
-import { ComputationError } from '../errors';
-import { centerOf, diagonalOf, type Bounds, type Vec2, type Vec3 } from '../geometry/vector';
+import { ComputationError, InputError } from '../errors';
+import { boundsOf, centerOf, diagonalOf, type Bounds, type Vec2, type Vec3 } from '../geometry/vector';
 import type { Job } from '../job';
 import { maxAbs } from '../linalg/vectors';
 import { withScratch, type Address } from '../wasm/workspace';
@@ -16,8 +16,8 @@ export interface Collocation {
   normal: Vec3;
   spacing: number;
   source: Vec3;
-  /** What `value` gives: v; or v·n and ∂v_t/∂n; or ∂v/∂n − (p/μ) n. */
-  kind: 'velocity' | 'slip' | 'outlet';
+  /** What `value` gives: v; or v·n and ∂v_t/∂n; or ∂v/∂n − (p/μ) n; or ∂v/∂n. */
+  kind: 'velocity' | 'slip' | 'outlet' | 'open';
   value: Vec2;
 }
 
@@ -43,6 +43,29 @@ const FIELDS = 5;
 export const MOST_POINTS = 2000;
 /** Pairs of a source and a point that take a few milliseconds. */
 const CHUNK_WORK = 2e6;
+
+const KINDS: Partial<Record<string, Collocation['kind']>> = {
+  symmetry: 'slip',
+  outflow: 'outlet',
+  'zero-gradient': 'open',
+};
+
+/** The kind of condition that a type of boundary rule sets. */
+export const kindOf = (type: string): Collocation['kind'] => KINDS[type] ?? 'velocity';
+export const isExit = (kind: Collocation['kind']): boolean => kind === 'outlet' || kind === 'open';
+
+/** A zero gradient says nothing of the pressure, so nothing decides how the flow is shared among several exits. */
+function checkOpening(sites: readonly Collocation[]): void {
+  const open = sites.filter(({ kind }) => kind === 'open');
+  if (open.length === 0) return;
+  const span = diagonalOf(boundsOf(open.flatMap(({ point }) => point))) + open[0].spacing;
+  const total = open.reduce((sum, { spacing }) => sum + spacing, 0);
+  if (Math.abs(span / total - 1) < 0.15 && !sites.some(({ kind }) => kind === 'outlet')) return;
+  throw new InputError(
+    'A zero gradient must hold on one straight piece of the boundary, and be the only way out. Otherwise use outlets.',
+    { path: 'boundary', marks: open.flatMap(({ point }) => point) },
+  );
+}
 
 /** Writes the two rows of one point. `at` is its position in the units of the table. */
 function fillRows(rows: Float64Array, table: Float64Array, at: Vec2, site: Collocation, unit: number): void {
@@ -75,7 +98,7 @@ function fillRows(rows: Float64Array, table: Float64Array, at: Vec2, site: Collo
       rows[size + j] = reach * (nx * slopeXy - ny * slopeXx);
       rows[size + j + 1] = reach * (nx * slopeYy - ny * slopeXy);
     } else {
-      const pressure = 2 * (1 + core) * inverse;
+      const pressure = kind === 'outlet' ? 2 * (1 + core) * inverse : 0;
       rows[j] = reach * (slopeXx - nx * pressure * dx);
       rows[j + 1] = reach * (slopeXy - nx * pressure * dy);
       rows[size + j] = reach * (slopeXy - ny * pressure * dx);
@@ -91,6 +114,7 @@ export async function solveSources(
   blobSize: number,
   job: Job,
 ): Promise<Sources> {
+  checkOpening(sites);
   // In a unit larger than the domain, no size of domain makes the logarithm's system singular.
   const [origin, unit] = [centerOf(bounds), 2 * diagonalOf(bounds)];
   const local = ([x, y]: Vec3): Vec2 => [(x - origin[0]) / unit, (y - origin[1]) / unit];
@@ -99,7 +123,7 @@ export async function solveSources(
   );
   const right = Float64Array.from(
     sites.flatMap(({ kind, value, spacing }) => [
-      value[0] * (kind === 'outlet' ? spacing : 1),
+      value[0] * (isExit(kind) ? spacing : 1),
       value[1] * (kind === 'velocity' ? 1 : spacing),
     ]),
   );

@@ -101,7 +101,7 @@ export default [
       problem: { type: 'dendrite', interfaceWidth: 1 },
       boundary: [
         { on: 'melt.top', type: 'inlet', value: 'inflow' },
-        { on: 'melt.bottom', type: 'outflow' },
+        { on: 'melt.bottom', type: 'zero-gradient' },
       ],
       view: { colorMap: 'inferno', contours: false },
     },

@@ -1,5 +1,5 @@
 import type { Options } from '../../options';
-import { SOURCE_OPTIONS } from '../../stokeslets/options';
+import { SOURCE_OPTIONS, ZERO_GRADIENT } from '../../stokeslets/options';
 import { defineProblem } from '../problem';
 
 export const OPTIONS = {
@@ -134,6 +134,7 @@ export default defineProblem({
       value: { label: 'Speed', fallback: 1 },
     },
     outflow: { label: 'Outlet', tex: '\\mu\\,\\partial\\mathbf{v}/\\partial n = p\\,\\mathbf{n}', keys: [] },
+    'zero-gradient': ZERO_GRADIENT,
   },
   methodDefaults: () => ({ power: 5, degree: 2, stencilSize: 13, neumann: 'mirror' }),
   load: () => import('./solve'),

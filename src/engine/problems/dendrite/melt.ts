@@ -9,7 +9,15 @@ import { maxAbs } from '../../linalg/vectors';
 import { boundaryNodes } from '../../nodes/boundary-nodes';
 import { seededRandom } from '../../random';
 import { obstacleFinder, sourceFor } from '../../stokeslets/placement';
-import { flowAt, MOST_POINTS, solveSources, type Collocation, type Sources } from '../../stokeslets/sources';
+import {
+  flowAt,
+  isExit,
+  kindOf,
+  MOST_POINTS,
+  solveSources,
+  type Collocation,
+  type Sources,
+} from '../../stokeslets/sources';
 import { formatCount } from '../../text';
 import type { Rule } from '../boundary/rules';
 import { matchRules, type Sides } from '../boundary/sides';
@@ -27,7 +35,6 @@ export interface MeltFlow {
   slip: number;
 }
 
-const KINDS: Partial<Record<string, Collocation['kind']>> = { symmetry: 'slip', outflow: 'outlet' };
 /** Nodes this near the interface are moved onto it, and kept if they are this far apart. Both are in spacings. */
 const [NEAR, APART] = [0.75, 0.7];
 /** More points than this on the interface are thinned, since the dense solve is repeated so often. */
@@ -50,6 +57,22 @@ function inflowAt(
   return { ruleOf, speeds };
 }
 
+/** There must be a way out, and a wall point on it and on the inlet. */
+function checkOpenings(rules: readonly Rule[], walls: Sides, nodes: Sides): void {
+  const has = (sides: Sides, exit: boolean): boolean =>
+    matchRules(sides, rules).some((k) => (exit ? isExit(kindOf(rules[k].type)) : rules[k].type === 'inlet'));
+  if (!has(nodes, true)) {
+    throw new InputError('Melt flows in, but it has no way out. Make a part of the boundary an outlet.', {
+      path: 'boundary',
+    });
+  }
+  if (has(walls, true) && has(walls, false)) return;
+  throw new InputError('The inlet or the outlet is too short to hold a wall point of the flow.', {
+    path: 'problem.wallSpacing',
+    remedy: { label: 'Put wall points closer', set: { 'problem.wallSpacing': 1 } },
+  });
+}
+
 /** Whether any rule lets melt in. */
 export const isFlowing = ({ rules }: Setting, ruleOfSide: Int32Array): boolean =>
   rules.some(({ type, value }, k) => type === 'inlet' && value?.[0].constant !== 0 && ruleOfSide.includes(k));
@@ -68,24 +91,8 @@ export class Melt {
     private readonly walls: Sides,
     private readonly placed: Omit<Collocation, 'kind' | 'value'>[],
   ) {
-    const { ruleOf, speeds } = inflowAt(walls, setting.rules, model.endTime / 2);
+    const { speeds } = inflowAt(walls, setting.rules, model.endTime / 2);
     this.stream = unit(placed.reduce<Vec3>((sum, { normal }, k) => plus(sum, normal, -speeds[k]), [0, 0, 0]));
-    const missing = ['inlet', 'outflow'].find(
-      (type) => !ruleOf.some((index) => setting.rules[index].type === type),
-    );
-    if (!missing) return;
-    if (matchRules(tested, setting.rules).some((index) => setting.rules[index].type === missing)) {
-      throw new InputError(
-        `The ${missing === 'inlet' ? 'inlet' : 'outlet'} is too short to hold a wall point of the flow.`,
-        {
-          path: 'problem.wallSpacing',
-          remedy: { label: 'Put wall points closer', set: { 'problem.wallSpacing': 1 } },
-        },
-      );
-    }
-    throw new InputError('Melt flows in, but it has no way out. Make a part of the boundary an outlet.', {
-      path: 'boundary',
-    });
   }
 
   /** Obstacles are treated like the interface: a point every spacing, with its source on it. */
@@ -126,6 +133,7 @@ export class Melt {
     );
     const part = Int32Array.from(placed, (site) => site.part);
     const walls = { dimension: 2, positions, normals, probes: positions, part, node: part.map((_, k) => k) };
+    checkOpenings(setting.rules, walls, tested);
     return new Melt(setting, model, finest, tested, walls, placed);
   }
 
@@ -162,7 +170,7 @@ export class Melt {
     const { ruleOf, speeds } = inflowAt(tested, setting.rules, t);
     const [u, v] = await flowAt(sources, tested.positions, job);
     const misses = speeds.map((speed, k) =>
-      setting.rules[ruleOf[k]].type === 'outflow'
+      isExit(kindOf(setting.rules[ruleOf[k]].type))
         ? 0
         : u[k] * tested.normals[3 * k] + v[k] * tested.normals[3 * k + 1] + speed,
     );
@@ -176,7 +184,7 @@ export class Melt {
     const { ruleOf, speeds } = inflowAt(this.walls, rules, t);
     const onWalls = this.placed.map((site, k): Collocation => {
       const [u, v] = times(site.normal, -speeds[k]);
-      return { ...site, kind: KINDS[rules[ruleOf[k]].type] ?? 'velocity', value: [u, v] };
+      return { ...site, kind: kindOf(rules[ruleOf[k]].type), value: [u, v] };
     });
     const sources = await solveSources(
       [...onWalls, ...this.interfaceOf(psi)],

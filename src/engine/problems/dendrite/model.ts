@@ -28,6 +28,8 @@ const ILL_POSED = 1 / 15;
 /** In interface widths: the coarsest spacing that resolves the interface, and the least domain with room to grow. */
 const COARSEST = 1.6;
 const LEAST_DOMAIN = 20;
+/** The interface is thin beside the capillary length while λΔ stays below about this. */
+const MOST_DRIVE = 7;
 
 /** The steady tip speed of the sharp interface, V d₀/D = 0.017, in the one case where it is known. */
 export function exactSpeedOf({ undercooling, anisotropy, diffusivity, coupling }: Model): number | undefined {
@@ -80,6 +82,13 @@ export function modelOf(
       },
     );
   }
+  const coupling = given.diffusivity / ALPHA_2;
+  if (coupling * given.undercooling > MOST_DRIVE) {
+    setting.stages.warnings.push({
+      message: `The interface is ${formatNumber(coupling / ALPHA_1, 2)} capillary lengths wide, which is too thick at this undercooling to behave like a sharp one. Lower the diffusivity.`,
+      path: 'problem.diffusivity',
+    });
+  }
   const spacings = extent(nodes.spacing);
   const [spacing] = spacings;
   const places = seeds?.length ? seeds.map(vec3) : [defaultSeed(setting, spacing)];
@@ -96,7 +105,7 @@ export function modelOf(
     ...given,
     seeds: places,
     width: widthOf(setting, spacings, interfaceWidth),
-    coupling: given.diffusivity / ALPHA_2,
+    coupling,
     spacing,
     radians: (given.angle * Math.PI) / 180,
   };

@@ -1,5 +1,5 @@
 import type { Options } from '../../options';
-import { SOURCE_OPTIONS } from '../../stokeslets/options';
+import { SOURCE_OPTIONS, ZERO_GRADIENT } from '../../stokeslets/options';
 import { defineProblem } from '../problem';
 import stokes, { FLOW_CONDITIONS, OPTIONS as STOKES_OPTIONS } from '../stokes/definition';
 
@@ -32,6 +32,7 @@ export default defineProblem({
   conditions: {
     ...FLOW_CONDITIONS,
     symmetry: { label: 'Free slip', tex: '\\mathbf{u}\\cdot\\mathbf{n} = 0', keys: [] },
+    'zero-gradient': ZERO_GRADIENT,
   },
   methodDefaults: (dimension) => stokes.methodDefaults?.(dimension) ?? {},
   load: () => import('./solve'),

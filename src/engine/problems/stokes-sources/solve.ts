@@ -4,7 +4,7 @@ import { cross, minus, plus, pointAt, times, type Vec3 } from '../../geometry/ve
 import { dot, maxAbs } from '../../linalg/vectors';
 import { readOptions, type Values } from '../../options';
 import { obstacleFinder, planar, sourceFor } from '../../stokeslets/placement';
-import { flowAt, forceOf, MOST_POINTS, solveSources } from '../../stokeslets/sources';
+import { flowAt, forceOf, isExit, kindOf, MOST_POINTS, solveSources } from '../../stokeslets/sources';
 import type { Collocation, Sources } from '../../stokeslets/sources';
 import { formatCount, formatNumber } from '../../text';
 import { assignRules } from '../boundary/sides';
@@ -24,6 +24,8 @@ type Site = Collocation & { obstacle?: string };
 /** Above these shares, of the top speed and of the flux, a slip is reported and a closed vessel is refused. */
 const MOST_SLIP = 0.05;
 const MOST_IMBALANCE = 0.01;
+/** Conditions that RBF-FD lacks, and those of its own that have the same boundary data. */
+const STAND_INS: Partial<Record<string, string>> = { symmetry: 'wall', 'zero-gradient': 'outflow' };
 
 /** The boundary nodes, but for those on corners, which have no normal. */
 async function sitesOf(
@@ -62,14 +64,14 @@ async function sitesOf(
       spacing,
       obstacle,
       source: sourceFor(domain, point, normal, offset * spacing),
-      kind: type === 'outflow' ? 'outlet' : type === 'symmetry' ? 'slip' : 'velocity',
+      kind: kindOf(type),
       value: [values[0][i], values[1][i]],
     };
   });
 }
 
 function checkBalance(sites: Site[], { outwardSpeed, surface }: FlowConditions): void {
-  if (sites.some(({ kind }) => kind === 'outlet')) return;
+  if (sites.some(({ kind }) => isExit(kind))) return;
   const { inflow, outflow } = balanceOf(outwardSpeed, surface.weights);
   const sliding = sites.reduce((sum, { value, spacing }) => sum + Math.hypot(...value) * spacing, 0);
   if (Math.abs(inflow - outflow) <= MOST_IMBALANCE * Math.max(inflow, outflow) + 1e-6 * sliding) return;
@@ -106,7 +108,7 @@ function slipOf({ rules }: Setting, conditions: FlowConditions, [u, v]: Float64A
   const squares = weights.map((_, k) => {
     const { type, value } = rules[ruleOfPoint[k]];
     if (type === 'wall' || (type === 'dirichlet' && !value)) return u[k] ** 2 + v[k] ** 2;
-    return type === 'outflow'
+    return isExit(kindOf(type))
       ? 0
       : (u[k] * normals[3 * k] + v[k] * normals[3 * k + 1] - outwardSpeed[k]) ** 2;
   });
@@ -119,12 +121,12 @@ async function comparison(
   viscosity: number,
   velocity: Float64Array[],
 ): Promise<Pick<Solution, 'fields' | 'quantities'>> {
-  const slipping = setting.rules.find(({ type }) => type === 'symmetry');
-  if (slipping) {
+  const foreign = setting.rules.find(({ type }) => type in STAND_INS);
+  if (foreign) {
     throw new InputError(
-      'Stokes flow by RBF-FD has no free-slip walls, so there is nothing to compare with.',
+      `Stokes flow by RBF-FD has no ${foreign.type} condition, so there is nothing to compare with.`,
       {
-        path: `${slipping.path}.type`,
+        path: `${foreign.path}.type`,
         remedy: { label: 'Do not compare', set: { 'problem.compare': undefined } },
       },
     );
@@ -151,8 +153,8 @@ export async function solve(setting: Setting, given: Given): Promise<Solution> {
   const { stages, nodes, rules } = setting;
   const { viscosity, blobSize } = given;
   const domain = planar(setting.domain, 'Stokes flow by sources');
-  const walled = rules.map((rule) => (rule.type === 'symmetry' ? { ...rule, type: 'wall' } : rule));
-  const conditions = await flowConditions({ ...setting, rules: walled }, viscosity);
+  const known = rules.map((rule) => ({ ...rule, type: STAND_INS[rule.type] ?? rule.type }));
+  const conditions = await flowConditions({ ...setting, rules: known }, viscosity);
   const sites = await sitesOf(setting, domain, conditions, given);
   if (!sites.some(({ kind }) => kind === 'velocity')) {
     throw new InputError(
@@ -187,8 +189,8 @@ export async function solve(setting: Setting, given: Given): Promise<Solution> {
       path: 'problem.blobSize',
     });
   }
-  const closed = !sites.some(({ kind }) => kind === 'outlet');
-  const level = closed ? nodes.interior.reduce((sum, i) => sum + q[i], 0) / nodes.interior.length : 0;
+  const floating = !sites.some(({ kind }) => kind === 'outlet');
+  const level = floating ? nodes.interior.reduce((sum, i) => sum + q[i], 0) / nodes.interior.length : 0;
   const loads = loadsOf(sites, sources, viscosity);
   const compared = given.compare ? await comparison(setting, viscosity, [u, v]) : undefined;
   return {
@@ -196,7 +198,12 @@ export async function solve(setting: Setting, given: Given): Promise<Solution> {
       { name: 'speed', label: 'Speed', values: speed, derived: true },
       { name: 'u', label: 'u', values: u, signed: true },
       { name: 'v', label: 'v', values: v, signed: true },
-      { name: 'p', label: 'Pressure', values: q.map((value) => viscosity * (value - level)), signed: closed },
+      {
+        name: 'p',
+        label: 'Pressure',
+        values: q.map((value) => viscosity * (value - level)),
+        signed: floating,
+      },
       ...(compared?.fields ?? []),
     ],
     quantities: {
