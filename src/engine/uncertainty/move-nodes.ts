@@ -104,7 +104,7 @@ export async function nodeMover(
       }
       return own * product ** (1 / (neighbours || 1));
     });
-    const carried = { ...nodes, positions, normals, part, spacing, home: nodes };
+    const carried = { ...nodes, positions, normals, part, spacing, home: { ...nodes, of: positions } };
     return { nodes: carried, strain };
   };
 }
