@@ -3,12 +3,20 @@ import type { Experiment } from '../experiment';
 import type { GeneratedNodes } from '../nodes/generate';
 import { givenNodes } from '../nodes/given';
 import type { NodeSet } from '../nodes/node-set';
-import { planRun, runExperiment, type Planned, type Result } from '../pipeline/run';
+import {
+  finishExperiment,
+  planRun,
+  runExperiment,
+  startExperiment,
+  type Planned,
+  type Result,
+} from '../pipeline/run';
 import { Stages, type Cache } from '../pipeline/stages';
 import { summarize, type Summary } from '../pipeline/summary';
 import { problemOf } from '../problems';
 import type { Solution } from '../problems/problem';
 import { innerCondition } from './condition';
+import { steadyStateOf, warmStarted, type SteadyState } from './warm-start';
 
 /** What to find out about a run, besides its summary. */
 export interface Wishes {
@@ -21,6 +29,8 @@ export interface Wishes {
   whole?: boolean;
   /** To solve on these nodes, in their order, and make none. */
   nodes?: NodeSet;
+  /** With `nodes`: to set out from this state on them. */
+  from?: SteadyState;
 }
 
 export interface TrialTask extends Wishes {
@@ -38,6 +48,7 @@ export interface Sample {
 
 export interface Whole extends Pick<Solution, 'fields' | 'ruleOf'> {
   nodes: NodeSet;
+  steady?: SteadyState;
 }
 
 export interface Finished {
@@ -111,7 +122,13 @@ async function attempt(task: TrialTask, { cache, signal }: Station): Promise<Fin
   const { experiment, timed } = task;
   const run = async (): Promise<Result> => {
     const stages = new Stages({ signal, cache: timed ? undefined : cache });
-    return runExperiment(experiment, stages, task.nodes && (await plannedOn(task.nodes, experiment, stages)));
+    if (!task.nodes) return runExperiment(experiment, stages);
+    const started = await startExperiment(
+      experiment,
+      stages,
+      await plannedOn(task.nodes, experiment, stages),
+    );
+    return finishExperiment(warmStarted(started, task.from), stages);
   };
   let result = await run();
   for (let k = 0, spent = result.seconds.total; timed && k < TIMING.repeats && spent < TIMING.seconds; k++) {
@@ -134,7 +151,12 @@ async function attempt(task: TrialTask, { cache, signal }: Station): Promise<Fin
     condition: task.condition ? innerCondition(result) : undefined,
     sample,
     whole: task.whole
-      ? structuredClone({ nodes, fields: solution.fields, ruleOf: solution.ruleOf })
+      ? structuredClone({
+          nodes,
+          fields: solution.fields,
+          ruleOf: solution.ruleOf,
+          steady: steadyStateOf(result),
+        })
       : undefined,
   };
 }

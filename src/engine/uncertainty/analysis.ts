@@ -6,7 +6,7 @@ import type { NodalField } from '../problems/problem';
 import { formatNumber, plural } from '../text';
 import { checkSolveCount, degreesOf, drawsOf } from './design';
 import type { Ensemble, Sample, SolvedSample } from './ensemble';
-import { Expansion, Grid } from './expansion';
+import { Expansion, Grid, type Moments } from './expansion';
 import { describeSample, type Uncertainty } from './inputs';
 import { compare, type Comparison } from './monte-carlo';
 import { checkProbe, outputOf } from './output';
@@ -31,7 +31,10 @@ export interface Analysis {
   comparison?: Comparison;
   /** The mean and the deviation of every field, on the nominal nodes. */
   fields: NodalField[];
+  /** Those of the output. */
   quantities: Record<string, number>;
+  /** Each quantity of the problem that every sample has. */
+  others: (Moments & { name: string })[];
   warnings: Notice[];
 }
 
@@ -75,19 +78,16 @@ async function fieldMoments(
   return moments;
 }
 
-/** `drag` gives `dragMean` and `dragDeviation`, if every sample has it. */
-function quantityMoments(grid: Grid, samples: readonly SolvedSample[]): Record<string, number> {
+/** Those that tell of the run and not of its result, and one whose name the output's own mean takes. */
+const UNLISTED = ['steps', 'time', 'change', 'mean'];
+
+function quantityMoments(grid: Grid, samples: readonly SolvedSample[]): Analysis['others'] {
   const all = samples.map(({ outcome }) => outcome.quantities);
   const names = Object.keys(all[0]).filter(
-    (name) => name !== 'steps' && name !== 'time' && all.every((own) => Number.isFinite(own[name])),
+    (name) => !UNLISTED.includes(name) && all.every((own) => Number.isFinite(own[name])),
   );
   const { mean, deviation } = grid.moments(all.map((own) => names.map((name) => own[name])));
-  return Object.fromEntries(
-    names.flatMap((name, k) => [
-      [`${name}Mean`, mean[k]],
-      [`${name}Deviation`, deviation[k]],
-    ]),
-  );
+  return names.map((name, k) => ({ name, mean: mean[k], deviation: deviation[k] }));
 }
 
 /** Reasons to doubt the statistics. */
@@ -117,6 +117,12 @@ function doubtsAbout(
     doubt(
       'inputs',
       `In ${named(worst)}, distances between nodes change by a factor of ${formatNumber(strainOf(worst), 2)}, which costs accuracy.`,
+    );
+  const restless = samples.find(({ outcome }) => !outcome.settled);
+  if (restless && samples.some(({ outcome }) => outcome.settled))
+    doubt(
+      'inputs',
+      `Some samples became steady, but ${named(restless)} did not. Run longer; if it never does, the expansion spans a bifurcation and cannot be trusted.`,
     );
   const rules = new Set(nominal.solution.ruleOf);
   const unruly = samples.find(({ outcome }) => !same([...new Set(outcome.ruleOf)].sort(), [...rules].sort()));
@@ -181,8 +187,8 @@ export async function analyse(plan: Plan, nominal: Result, parent: Job): Promise
         monteCarloDeviation: random.deviation,
         monteCarloError: random.deviation / Math.sqrt(random.solves),
       }),
-      ...quantityMoments(grid, samples),
     },
+    others: quantityMoments(grid, samples),
     warnings: [...warnings.values(), ...doubtsAbout(plan, samples, expansion, nominal)],
   };
 }

@@ -12,6 +12,7 @@ import { Stages, type Control } from '../pipeline/stages';
 import { problemOf } from '../problems';
 import { sweep } from '../studies/sweep';
 import type { Whole } from '../studies/trial';
+import type { SteadyState } from '../studies/warm-start';
 import { formatCount, formatNumber, plural } from '../text';
 import { describeSample, experimentAt, type Variable } from './inputs';
 import { nodeMover, type Moved } from './move-nodes';
@@ -23,7 +24,9 @@ export interface Nominal {
   nodes: NodeSet;
 }
 
-export interface Outcome extends Whole {
+export interface Outcome extends Omit<Whole, 'steady'> {
+  /** Whether it ran in time and became steady. */
+  settled: boolean;
   quantities: Record<string, number>;
   warnings: readonly string[];
 }
@@ -114,9 +117,21 @@ export class Ensemble {
     return prepared;
   }
 
+  /** Solves the nominal scene as a sample would be, for its steady state. */
+  async steadyState(control: Control): Promise<SteadyState | undefined> {
+    const { experiment, nodes } = this.nominal;
+    let steady: SteadyState | undefined;
+    await sweep([experiment], { whole: true, nodes: structuredClone(nodes) }, control, (trial) => {
+      if ('failure' in trial) throw new ComputationError(trial.failure);
+      steady = trial.whole?.steady;
+    });
+    return steady;
+  }
+
   /** Solves the samples that are not solved yet, each on one thread. `report` hears how many are left. */
   async solve(
     samples: readonly Sample[],
+    from: SteadyState | undefined,
     control: Control,
     report: (left: number) => unknown,
   ): Promise<void> {
@@ -125,7 +140,7 @@ export class Ensemble {
     await sweep(
       open.map(({ experiment }) => experiment),
       // The pool takes the arrays that it is given.
-      (index) => ({ whole: true, nodes: structuredClone(open[index].moved?.nodes) }),
+      (index) => structuredClone({ whole: true, nodes: open[index].moved?.nodes, from }),
       control,
       (trial, index) => {
         const sample = open[index];
@@ -137,7 +152,9 @@ export class Ensemble {
         }
         const { whole, summary } = trial;
         sample.outcome = whole && {
-          ...whole,
+          fields: whole.fields,
+          ruleOf: whole.ruleOf,
+          settled: whole.steady !== undefined,
           nodes: sample.moved?.nodes ?? whole.nodes,
           quantities: summary.quantities,
           warnings: summary.warnings,

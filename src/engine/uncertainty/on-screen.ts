@@ -1,10 +1,12 @@
 import { Cancelled, type Notice } from '../errors';
+import type { NodeSet } from '../nodes/node-set';
 import type { Cut, FieldPicture } from '../picture/picture';
 import { planRun } from '../pipeline/run';
 import { same } from '../pipeline/same';
-import { Stages } from '../pipeline/stages';
+import { Stages, type Control } from '../pipeline/stages';
 import { summarize, type Summary } from '../pipeline/summary';
 import type { Display, QueryContext } from '../session/session';
+import { steadyStateOf, type SteadyState } from '../studies/warm-start';
 import { analyse, planSamples, type Analysis, type Plan } from './analysis';
 import { describeSolves } from './design';
 import { histogramOf, type Bin } from './distribution';
@@ -45,6 +47,7 @@ export interface Report extends Moments {
   interactions: number;
   histogram: Bin[];
   comparison?: Comparison;
+  others: Analysis['others'];
   /** The mean and the deviation of each field. */
   fields: FieldPicture[];
   cut?: Pick<Cut, 'axis' | 'at' | 'values'>;
@@ -55,7 +58,34 @@ export interface Report extends Moments {
 /** Steady samples with at most this many nodes in all are solved without asking. */
 const QUICK_NODES = { 2: 150_000, 3: 40_000 };
 
-let kept: { basis: unknown; ensemble: Ensemble; seed: number } | undefined;
+interface Kept {
+  /** What the samples depend on. */
+  basis: unknown;
+  ensemble: Ensemble;
+  seed: number;
+}
+
+let kept: Kept | undefined;
+
+/** It outlasts a change of the inputs. */
+let nominalEnd: { basis: unknown; nodes: NodeSet; steady: SteadyState | undefined } | undefined;
+
+/** The steady state of the nominal run: the one on screen if that has run undisturbed, or else a new one. */
+async function steadyStateFor(
+  { player, result }: Display,
+  ensemble: Ensemble,
+  control: Control,
+): Promise<SteadyState | undefined> {
+  if (!ensemble.moving || !player?.evolution.settled) return undefined;
+  const { experiment: basis, nodes } = ensemble.nominal;
+  if (nominalEnd?.nodes !== nodes || !same(nominalEnd.basis, basis)) {
+    const { edited, state } = player.present;
+    const shown = edited ? undefined : steadyStateOf({ ...result, state });
+    nominalEnd = { basis, nodes, steady: shown ?? (await ensemble.steadyState(control)) };
+  }
+  return nominalEnd.steady;
+}
+
 const analysed = new WeakMap<Display, { plan: Plan; analysis: Analysis }>();
 
 /** The statistics of the run on screen. A question that comes too late for its run is dropped. */
@@ -79,7 +109,12 @@ export async function sampleOnScreen(
   const { variables } = uncertainty;
   const experiment = experimentAt(display.experiment);
   checkOutput(uncertainty, result);
-  const basis = [experiment, variables.map(({ keys, deviation }) => [keys, deviation]), uncertainty.nodes];
+  const basis = [
+    experiment,
+    variables.map(({ keys, deviation }) => [keys, deviation]),
+    uncertainty.nodes,
+    uncertainty.warmStart,
+  ];
   if (kept?.ensemble.nominal.nodes !== nodes || !same(kept.basis, basis)) {
     const planned = await planRun(experiment, new Stages({ signal }));
     const ensemble = new Ensemble({ experiment, domain, nodes }, variables, movesNodes(uncertainty, planned));
@@ -98,11 +133,15 @@ export async function sampleOnScreen(
     geometryId: painter.id,
   };
   await emit({ outlook, left: missing, solving });
-  if (solving) await plan.ensemble.solve(plan.samples, { pool, signal }, (left) => emit({ left, solving }));
-  else if (missing > 0) return undefined;
+  if (solving) {
+    const from = uncertainty.warmStart
+      ? await steadyStateFor(display, plan.ensemble, { pool, signal })
+      : undefined;
+    await plan.ensemble.solve(plan.samples, from, { pool, signal }, (left) => emit({ left, solving }));
+  } else if (missing > 0) return undefined;
 
   const analysis = await analyse(plan, result, job);
-  const { label, expansion, comparison, fields, quantities, warnings } = analysis;
+  const { label, expansion, comparison, others, fields, quantities, warnings } = analysis;
   const histogram = await histogramOf(expansion, job);
   if (signal.aborted) throw new Cancelled();
   analysed.set(display, { plan, analysis });
@@ -114,6 +153,7 @@ export async function sampleOnScreen(
     ...expansion.split(),
     histogram,
     comparison,
+    others,
     fields: fields.map((field) => painter.paint(field)),
     cut: painter.cutValues(fields),
     summary: summarize(display.result),

@@ -65,6 +65,14 @@ export const UNCERTAINTY_OPTIONS = {
     label: 'Monte Carlo solves',
     help: 'Solves this many random samples too, and the expansions up to the next degree, for comparison.',
   },
+  warmStart: {
+    kind: 'flag',
+    default: true,
+    level: 'advanced',
+    shown: ({ nodes }) => nodes === 'moved',
+    label: 'Start from the steady state',
+    help: 'If the nominal run becomes steady, the samples set out from there and need fewer steps.',
+  },
   quantity: {
     kind: 'data',
     schema: TEXT,

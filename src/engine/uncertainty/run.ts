@@ -2,6 +2,7 @@ import type { Experiment } from '../experiment';
 import { partOf } from '../job';
 import { planRun, runExperiment, runNodes, type Planned, type Result } from '../pipeline/run';
 import type { Stages } from '../pipeline/stages';
+import { steadyStateOf } from '../studies/warm-start';
 import { analyse, planSamples } from './analysis';
 import { checkSolveCount } from './design';
 import { Ensemble } from './ensemble';
@@ -29,15 +30,27 @@ export async function runUncertain(given: Experiment, stages: Stages, ready?: Pl
   const nominal = await runExperiment(experiment, stages, planned);
   checkOutput(uncertainty, nominal);
   const job = stages.enter('solve');
-  await ensemble.solve(plan.samples, stages.control, (left) => job.tick(1 - left / plan.samples.length));
-  const { fields, quantities, warnings } = await analyse(plan, nominal, partOf(job, 1, 1));
+  const from = uncertainty.warmStart ? steadyStateOf(nominal) : undefined;
+  await ensemble.solve(plan.samples, from, stages.control, (left) =>
+    job.tick(1 - left / plan.samples.length),
+  );
+  const { fields, quantities, others, warnings } = await analyse(plan, nominal, partOf(job, 1, 1));
   const { solution } = nominal;
   return {
     ...nominal,
     solution: {
       ...solution,
       fields: [...solution.fields, ...fields],
-      quantities: { ...solution.quantities, ...quantities },
+      quantities: {
+        ...solution.quantities,
+        ...quantities,
+        ...Object.fromEntries(
+          others.flatMap(({ name, mean, deviation }) => [
+            [`${name}Mean`, mean],
+            [`${name}Deviation`, deviation],
+          ]),
+        ),
+      },
     },
     seconds: stages.seconds(),
     warnings: [...nominal.warnings, ...warnings],

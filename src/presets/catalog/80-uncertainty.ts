@@ -3,6 +3,8 @@ import { preset, type Check } from '../preset';
 const GROUP = 'Uncertainty';
 const CLOSED_FORM = 'closed form: ln 0.7 / ln a at the four Gauss-Hermite points';
 
+const OUTLET = 'if(Re > 400, 32, 14)';
+
 const slow = (checks: Check[]): Check[] => checks.map((check) => ({ ...check, slow: true }));
 
 /** The mean and the deviation of ln 0.7 / ln a at degree 3, with the tolerance of each. */
@@ -45,7 +47,7 @@ export default [
       view: {
         field: 'uDeviation',
         lineCut: [
-          [0, 0],
+          [0.3, 0],
           [1, 0],
         ],
       },
@@ -79,5 +81,67 @@ export default [
         slow: true,
       },
     ],
+  ),
+  preset(
+    'uncertain-step',
+    GROUP,
+    {
+      title: 'A heated step with an uncertain corner',
+      description:
+        'Air flows over a step onto a heated floor, and the corner of the step is off by a hundredth of the channel. Press Run under the picture: where do speed and temperature vary most, and does the height or the place of the corner decide the length of the eddy?',
+      parameters: {
+        Re: { value: 100, min: 50, max: 700, label: 'Reynolds number' },
+        spread: { value: 0.02, min: 0.002, max: 0.05, step: 0.002, label: 'Of the corner' },
+      },
+      domain: {
+        type: 'polygon',
+        name: 'channel',
+        points: [
+          [-3, 1],
+          [-3, 0],
+          [0, 0],
+          [0, -1],
+          [OUTLET, -1],
+          [OUTLET, 1],
+        ],
+      },
+      nodes: { spacing: 'min(0.025 + 0.1 hypot(x, y), 0.11 - 0.04 y^2)' },
+      // Lengths are in step heights, and the temperature is scaled by the channel, which is two of them.
+      problem: {
+        type: 'navier-stokes',
+        reynolds: 'Re',
+        length: 2,
+        endTime: 1000,
+        heat: [{ on: 'channel.edge4', type: 'neumann', value: 0.5 }],
+      },
+      boundary: [
+        { on: 'channel.edge1', type: 'inlet' },
+        { on: 'channel.edge5', type: 'outflow' },
+        { type: 'wall' },
+      ],
+      uncertainty: {
+        inputs: [0, 1].map((axis) => ({ shape: 'channel', key: `points.2.${axis}`, deviation: 'spread' })),
+        degree: 1,
+        quantity: 'reattachment',
+      },
+      view: {
+        field: 'TDeviation',
+        lineCut: [
+          [0, -0.9],
+          [10, -0.9],
+        ],
+      },
+    },
+    slow([
+      { quantity: 'reattachment', reference: 2.95, tolerance: 0.04 * 2.95, source: 'regression value' },
+      { quantity: 'mean', reference: 2.946, tolerance: 0.04 * 2.946, source: 'regression value' },
+      { quantity: 'deviation', reference: 0.09, tolerance: 0.2 * 0.09, source: 'regression value' },
+      {
+        quantity: 'share2',
+        reference: 16 / 17,
+        tolerance: 0.04,
+        source: 'regression value: the height of the corner matters four times as much as its place',
+      },
+    ]),
   ),
 ];

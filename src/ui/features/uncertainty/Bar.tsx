@@ -74,7 +74,7 @@ function Work(): ReactNode {
   const stale = useLab(isOutOfDate);
   if (!outlook) {
     return (
-      <Text size="sm" flex={1} c={fault ? 'var(--mantine-color-error)' : 'dimmed'} truncate>
+      <Text size="sm" flex={1} c="dimmed" truncate>
         {fault
           ? 'There are no statistics. The message over the picture says why.'
           : 'Checking the sampled shapes…'}
@@ -115,7 +115,7 @@ export default function Bar(): ReactNode {
       py={3}
       mih={46}
       flex="none"
-      style={{ borderTop: '1px solid var(--lab-line)' }}
+      style={{ borderTop: '1px solid var(--lab-line)', isolation: 'isolate' }}
     >
       {ready ? <Statistics /> : <Work />}
       {ALLOWED === 'full' && (

@@ -7,10 +7,11 @@ import { BandChart } from './BandChart';
 import { Form } from './Form';
 import { MonteCarloChart } from './MonteCarloChart';
 import { OutputCharts } from './OutputCharts';
+import { Quantities } from './Quantities';
 import { useSampling } from './sampling';
 import { CHARTS, useChart, type ChartId } from './state';
 
-const VIEWS = { output: OutputCharts, band: BandChart, monteCarlo: MonteCarloChart };
+const VIEWS = { output: OutputCharts, band: BandChart, monteCarlo: MonteCarloChart, quantities: Quantities };
 
 function Charts(): ReactNode {
   const { chart } = useChart();

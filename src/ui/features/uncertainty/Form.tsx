@@ -99,8 +99,7 @@ function firstProbe({ nodes, origin, bounds, dimension }: Geometry): number[] {
 }
 
 /** The quantities that the statistics add, which cannot be outputs themselves. */
-const STATISTIC =
-  /^(mean|deviation|solves|share\d+|interactions|monteCarloError|time|steps|.+(Mean|Deviation))$/;
+const STATISTIC = /^(mean|deviation|solves|share\d+|interactions|monteCarlo.+|time|steps|change)$/;
 
 function OutputChoice(): ReactNode {
   const { quantity, field, probe } = useScene(({ scene }) => scene.uncertainty) ?? {};

@@ -78,8 +78,8 @@ function Errors({ comparison }: { comparison: Comparison }): ReactNode {
         />
         <Figures
           rows={[
-            [`chaos, ${own.solves}`, formatNumber(own[moment], 6)],
-            [`Monte Carlo, ${random.solves}`, formatNumber(random[moment], 6)],
+            [`${own.solves} by chaos`, formatNumber(own[moment], 6)],
+            [`${random.solves} at random`, formatNumber(random[moment], 6)],
           ]}
         />
         <Button

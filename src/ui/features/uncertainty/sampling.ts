@@ -64,8 +64,8 @@ export async function sample(solve: SamplingRequest['solve']): Promise<void> {
   const { runId } = lab.solved;
   controller?.abort();
   const own = (controller = new AbortController());
-  const { inputs, degree, nodes, frame } = scene.uncertainty ?? {};
-  const basis = [lab.geometry?.id, experimentAt(scene), inputs, degree, nodes, frame];
+  const { inputs, degree, nodes, frame, warmStart } = scene.uncertainty ?? {};
+  const basis = [lab.geometry?.id, experimentAt(scene), inputs, degree, nodes, frame, warmStart];
   const report = same(basis, lastBasis) ? useSampling.getState().report : undefined;
   lastBasis = basis;
   useSampling.setState({ report, runId: undefined, fault: undefined, left: 0, solving: false });

@@ -10,7 +10,12 @@ import { useInstruments } from '../time/state';
 import { valueOf } from './candidates';
 import { useSampling } from './sampling';
 
-export const CHARTS = { output: 'Output', band: 'Along a line', monteCarlo: 'Monte Carlo' };
+export const CHARTS = {
+  output: 'Output',
+  band: 'Along a line',
+  monteCarlo: 'Monte Carlo',
+  quantities: 'All quantities',
+};
 export type ChartId = keyof typeof CHARTS;
 
 export const useChart = create<{ chart: ChartId }>(() => ({ chart: 'output' }));
