@@ -77,7 +77,7 @@ export default [
       domain: {
         type: 'difference',
         shapes: [
-          { type: 'box', name: 'channel', min: [-1, -0.5], max: [3, 0.5] },
+          { type: 'box', name: 'channel', min: [-1.5, -0.5], max: [3, 0.5] },
           { type: 'ball', name: 'cylinder', center: [0, 0], radius: 0.1 },
         ],
       },

@@ -10,6 +10,7 @@ import { addScaled, maxAbs } from '../../linalg/vectors';
 import type { Conditions } from '../boundary/conditions';
 import { imposeBoundary, layoutOf, rightSide, type Layout } from '../boundary/layout';
 import type { Setting } from '../problem';
+import { nodalOperators, withRowsOf } from './nodal-operators';
 
 /** The guess is extrapolated from two steps, so this share of its error is far below the error of the step. */
 const STOPPING = { tolerance: 3e-3, maxIterations: 40, patience: 12 };
@@ -144,22 +145,22 @@ export class Carrier {
 }
 
 /**
- * Only the Laplacian sees the ghosts, and `damping` is added to it. The `gradient` is one-sided at the boundary, which
+ * Only the Laplacian sees the ghosts, and `damping` is added to it. The gradient is one-sided at the boundary, which
  * at an outlet is upwind: a central one would leave the nodes there unfed by the flow.
  */
 export async function carrierOf(
   setting: Setting,
   conditions: Conditions,
   name: string,
-  gradient: SparseMatrix[],
   damping: readonly Term[] = [],
 ): Promise<Carrier> {
   const layout = await layoutOf(setting, conditions, name);
+  const { gradient, laplacian: widened } = await nodalOperators(setting);
   const [laplacian] = await layout.operators(['laplacian']);
   return setting.stages.cached(
     'solve',
     `${name} carrier`,
     [laplacian, gradient, layout.condition, damping],
-    () => new Carrier(layout, gradient, laplacian, damping),
+    () => new Carrier(layout, gradient, withRowsOf(laplacian, widened), damping),
   );
 }

@@ -17,7 +17,7 @@ interface Sample {
 export const NO_CYCLES: Cycles = { recent: [], peaks: [], trough: Infinity };
 
 /** Two periods that agree this well, with a swing that keeps this share of its size, are an oscillation. */
-const [AGREEMENT, SUSTAINED] = [0.05, 0.9];
+const [AGREEMENT, SUSTAINED] = [0.05, 0.96];
 /** A peak that rises by less than this share of the last swing is a ripple on the way. */
 const RIPPLE = 0.1;
 

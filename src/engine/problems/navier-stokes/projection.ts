@@ -4,15 +4,13 @@ import type { Job } from '../../job';
 import { fastProduct, transpose, type SparseMatrix } from '../../linalg/sparse';
 import { SystemBuilder } from '../../linalg/system-builder';
 import { addScaled, norm, scale } from '../../linalg/vectors';
-import { GRADIENT } from '../../methods/operators';
 import { INTERIOR, nodeVolumes } from '../../nodes/node-set';
 import { seededRandom } from '../../random';
 import { nearestStencils } from '../../stencils/nearest';
-import { tamed } from '../../time/hyperviscosity';
 import type { Conditions } from '../boundary/conditions';
 import { floatingParts, gaugedSolver, removeMeans } from '../floating';
 import type { Setting } from '../problem';
-import { lenientWeights } from '../stokes/blocks';
+import { nodalOperators } from './nodal-operators';
 
 /** A linear map from values at the nodes to fresh values at the nodes. It ignores any ghosts. */
 export type NodalMap = (values: Float64Array) => Float64Array;
@@ -124,14 +122,7 @@ export async function projectionOf(
   { flux: outlets, fixed, direction }: Conditions,
 ): Promise<Projection> {
   const { stages, domain, nodes, cloud, solver: settings } = setting;
-  const { method } = tamed(setting, 1);
-  const gradient = await stages.cached(
-    'weights',
-    'pressure gradient',
-    [cloud, method.basis, method.stencilSize],
-    (job) =>
-      lenientWeights({ sources: cloud, centres: cloud }, GRADIENT.slice(0, nodes.dimension), method, job),
-  );
+  const { gradient } = await nodalOperators(setting);
   return stages.cached('solve', 'projection', [gradient, outlets, direction, settings], async (setup) => {
     const volumes = nodeVolumes(nodes, domain.measure);
     const penalties = new Float64Array(nodes.count);

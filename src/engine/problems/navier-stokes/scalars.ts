@@ -2,7 +2,6 @@ import { InputError } from '../../errors';
 import { NORMAL_AXES } from '../../expression/calculus';
 import { Field } from '../../expression/field';
 import { call, mul, number, ONE, sub, sum, variable, ZERO, type Expr } from '../../expression/tree';
-import type { SparseMatrix } from '../../linalg/sparse';
 import { fluxDamping } from '../../time/flux-damping';
 import { timed, type Timed } from '../../time/linear-system';
 import { conditionsOf, type Conditions } from '../boundary/conditions';
@@ -66,7 +65,6 @@ function heatRules({ domain, shapeNames, scope }: Setting, given: FlowValues['he
 
 async function scalarOf(
   setting: Setting,
-  gradient: SparseMatrix[],
   rules: Rule[],
   own: Pick<Scalar, 'name' | 'label' | 'diffusivity' | 'initial'>,
 ): Promise<Scalar> {
@@ -79,28 +77,23 @@ async function scalarOf(
   return {
     ...own,
     conditions,
-    carrier: await carrierOf(setting, conditions, own.name, gradient, damping),
+    carrier: await carrierOf(setting, conditions, own.name, damping),
     data: timed(conditions.unsteady, conditions.values),
   };
 }
 
 /** The temperature and the dye, as far as the scene has them. */
-export async function scalarsOf(
-  setting: Setting,
-  values: FlowValues,
-  fluid: Fluid,
-  gradient: SparseMatrix[],
-): Promise<Scalar[]> {
+export async function scalarsOf(setting: Setting, values: FlowValues, fluid: Fluid): Promise<Scalar[]> {
   const scalars: Scalar[] = [];
   if (values.heat) {
     const rules = [...heatRules(setting, values.heat), ...followingFlow(setting.rules, new Field(ZERO))];
     const own = { diffusivity: fluid.diffusivity, initial: values.initialTemperature };
-    scalars.push(await scalarOf(setting, gradient, rules, { name: 'T', label: 'Temperature', ...own }));
+    scalars.push(await scalarOf(setting, rules, { name: 'T', label: 'Temperature', ...own }));
   }
   if (values.dye) {
     const own = { diffusivity: fluid.viscosity / SCHMIDT, initial: values.dye };
     const rules = followingFlow(setting.rules, values.dye);
-    scalars.push(await scalarOf(setting, gradient, rules, { name: 'dye', label: 'Dye', ...own }));
+    scalars.push(await scalarOf(setting, rules, { name: 'dye', label: 'Dye', ...own }));
   }
   return scalars;
 }
