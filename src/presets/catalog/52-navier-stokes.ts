@@ -14,6 +14,28 @@ const rows = (source: string, set: Check['set'], values: Record<string, [number,
     slow: true,
   }));
 
+const REGRESSION = 'regression value';
+const CHEBYSHEV = `${REGRESSION}, from a Chebyshev solver`;
+const GHIA = 'Ghia, Ghia and Shin 1982';
+const DAVIS = 'de Vahl Davis 1983';
+const ZAMOLO = 'Zamolo 2019';
+const SEVEN = 'Zamolo and Nobile 2019';
+const SERIES = 'closed form: a series of Bessel functions';
+
+/** The spacing of Zamolo (2019, eq. 5.21) in the unit square: a fifth of `most` at the walls. */
+const cavitySpacing = (most: number): string =>
+  `${most}/5 (1 + (1 + cos(pi (2x - 1)^4)) (1 + cos(pi (2y - 1)^4)))`;
+
+/** The solver of Zamolo and Nobile (2019): seven nodes, multiquadrics and degree 1, under a linearly ramped lid. */
+const sevenNodes = (most: number, endTime: number): Check['set'] => ({
+  'parameters.Re.value': 1000,
+  nodes: { spacing: cavitySpacing(most), repel: 100 },
+  method: { kernel: 'multiquadric', shape: most, degree: 1, stencilSize: 7 },
+  'boundary.1.value': [`min(1, min(x, 1 - x)/(0.6*${most}))`, 0],
+  'problem.timeStep': 0.05,
+  'problem.endTime': endTime,
+});
+
 const re = (value: number): Check['set'] => ({ 'parameters.Re.value': value });
 const ra = (value: number): Check['set'] => ({ 'parameters.Ra.value': value });
 
@@ -30,7 +52,7 @@ export default [
         lid: { value: 1, min: 0, max: 2, step: 1, label: '0 sharp, 1 ramped, 2 smooth' },
       },
       domain: { type: 'box', name: 'cavity', min: [0, 0], max: [1, 1] },
-      nodes: { spacing: '0.006 (1 + (1 + cos(pi (2x - 1)^4)) (1 + cos(pi (2y - 1)^4)))' },
+      nodes: { spacing: cavitySpacing(0.03) },
       problem: { type: TYPE, reynolds: 'Re' },
       boundary: [
         { on: ['cavity.left', 'cavity.right', 'cavity.bottom'], type: 'wall' },
@@ -41,7 +63,29 @@ export default [
         },
       ],
     },
-    [...rows('Ghia, Ghia and Shin 1982', re(100), { psiMin: [-0.103423, 0.03] })],
+    [
+      ...rows(GHIA, re(100), { psiMin: [-0.103423, 0.03], vortexX: [0.6172, 0.02], vortexY: [0.7344, 0.02] }),
+      ...rows(GHIA, re(400), { psiMin: [-0.113909, 0.03], vortexX: [0.5547, 0.02], vortexY: [0.6055, 0.02] }),
+      ...rows(`${ZAMOLO}, table 5.3 (Bayona et al. 2017)`, re(1000), {
+        psiMin: [-0.1189, 0.03],
+        vortexX: [0.5308, 0.02],
+        vortexY: [0.5652, 0.02],
+        psiBottomRight: [1.73e-3, 0.06],
+        psiBottomLeft: [2.334e-4, 0.12],
+      }),
+      ...rows(CHEBYSHEV, { ...re(100), 'parameters.lid.value': 2 }, { psiMin: [-0.08369, 0.01] }),
+      ...rows(CHEBYSHEV, { ...re(1000), 'parameters.lid.value': 2 }, { psiMin: [-0.0872, 0.08] }),
+      ...rows(`${REGRESSION}, with seven nodes`, sevenNodes(0.025, 50), {
+        psiMin: [-0.1155, 0.0476],
+        psiBottomRight: [1.6e-3, 0.1875],
+        vortexX: [0.531, 0.033],
+        vortexY: [0.565, 0.031],
+      }),
+      ...rows(`${SEVEN}, with seven nodes`, sevenNodes(0.0125, 45), {
+        psiMin: [-0.1188, 0.02],
+        psiBottomRight: [1.726e-3, 0.06],
+      }),
+    ],
   ),
   preset(
     'heated-cavity',
@@ -52,7 +96,7 @@ export default [
         'Air rises along a hot wall and sinks along a cold one. Raise Ra while it runs: the layers thin, the core stratifies, and more heat crosses. Paint a warm blob into it.',
       parameters: { Ra: { value: 1e5, min: 1e3, max: 1e6, label: 'Rayleigh number' } },
       domain: { type: 'box', name: 'cavity', min: [0, 0], max: [1, 1] },
-      nodes: { spacing: '0.008 (1 + (1 + cos(pi (2x - 1)^4)) (1 + cos(pi (2y - 1)^4)))' },
+      nodes: { spacing: cavitySpacing(0.032) },
       problem: {
         type: TYPE,
         rayleigh: 'Ra',
@@ -64,7 +108,16 @@ export default [
       },
       view: { field: 'T', colorMap: 'plasma' },
     },
-    [...rows('de Vahl Davis 1983', ra(1e5), { nusselt: [4.519, 0.01] })],
+    [
+      ...rows(DAVIS, ra(1e3), { nusselt: [1.118, 0.015] }),
+      ...rows(DAVIS, ra(1e4), { nusselt: [2.243, 0.015] }),
+      ...rows(DAVIS, ra(1e5), { nusselt: [4.519, 0.01], nusseltHot: [4.519, 0.01] }),
+      ...rows(`${ZAMOLO}, table 5.4 (Contrino et al. 2014)`, ra(1e6), {
+        nusselt: [8.8252, 0.015],
+        nusseltMax: [17.536, 0.03],
+        nusseltMin: [0.9795, 0.03],
+      }),
+    ],
   ),
   preset(
     'cylinder-channel',
@@ -96,7 +149,13 @@ export default [
       ],
       view: { field: 'vorticity', streamlines: false, contours: false },
     },
-    [...rows('Zamolo 2019, table 5.6', re(200), { drag: [3.41, 0.03] })],
+    [
+      ...rows(SEVEN, re(100), { drag: [4.65, 0.03] }),
+      ...rows(`${ZAMOLO}, tables 5.5 and 5.6`, re(200), { drag: [3.41, 0.03] }),
+      ...rows(`${ZAMOLO}, tables 5.5 and 5.6`, re(300), { period: [0.8, 0.04], meanDrag: [2.99, 0.04] }),
+      ...rows(`${ZAMOLO}, tables 5.5 and 5.6`, re(500), { period: [0.72, 0.027], meanDrag: [2.77, 0.046] }),
+      ...rows(`${ZAMOLO}, tables 5.5 and 5.6`, re(1000), { period: [0.65, 0.05], meanDrag: [2.74, 0.05] }),
+    ],
   ),
   preset(
     'backward-step',
@@ -126,7 +185,14 @@ export default [
         { type: 'wall' },
       ],
     },
-    [...rows('regression value', re(100), { reattachment: [2.95, 0.04] })],
+    [
+      ...rows(REGRESSION, re(100), { reattachment: [2.95, 0.04] }),
+      ...rows('Zamolo and Parussini 2020, table 1 (Erturk 2008)', re(800), {
+        reattachment: [11.834, 0.02],
+        upperSeparation: [9.476, 0.02],
+        upperReattachment: [20.553, 0.02],
+      }),
+    ],
   ),
   preset(
     'disc-spin-down',
@@ -137,10 +203,10 @@ export default [
         'A cup of fluid turns as one body until its wall stops. A layer of slow fluid creeps inwards, exactly as a series of Bessel functions says. Draw a line cut along a radius to watch it.',
       parameters: { Re: { value: 1000, min: 50, max: 2000, label: 'Reynolds number' } },
       domain: { type: 'ball', name: 'cup', center: [0, 0], radius: 1 },
-      nodes: { spacing: '0.01 (1 + 4 atan(20 d)/atan(20))' },
+      nodes: { spacing: 'min(0.06, 0.011 + 0.12 d)' },
       problem: { type: TYPE, reynolds: 'Re', initial: ['-y', 'x'], endTime: 'pi', probe: [0.95, 0] },
     },
-    [...rows('closed form', re(1000), { probeV: [0.408633, 0.01] })],
+    rows(SERIES, re(1000), { probeV: [0.408633, 0.01] }),
   ),
   preset(
     'lid-cavity-3d',
@@ -151,10 +217,10 @@ export default [
         'A lid slides over a cube of fluid. The side walls brake the vortex, so the tracers spiral in towards the middle plane. Turn the picture, and move the cut.',
       parameters: { Re: { value: 100, min: 10, max: 400, label: 'Reynolds number' } },
       domain: { type: 'box', name: 'cube', min: [0, 0, 0], max: [1, 1, 1] },
-      nodes: { spacing: '0.035 + 0.04 (1 - z)' },
+      nodes: { spacing: '0.04 + 0.04 (1 - z)' },
       problem: { type: TYPE, reynolds: 'Re', probe: [0.5, 0.5, 0.47] },
       boundary: [
-        { on: 'cube.top', type: 'dirichlet', value: ['tanh(30x) tanh(30 - 30x) tanh(30y) tanh(30 - 30y)', 0, 0] },
+        { on: 'cube.top', type: 'dirichlet', value: ['tanh(12x) tanh(12 - 12x) tanh(12y) tanh(12 - 12y)', 0, 0] },
         { type: 'wall' },
       ],
       view: { tracers: true },

@@ -128,6 +128,6 @@ export default defineProblem({
     outflow: { ...FLOW_CONDITIONS.outflow, tex: '\\partial\\mathbf u/\\partial n = 0,\\ p' },
   },
   methodDefaults: (dimension) =>
-    dimension === 2 ? { power: 5, degree: 3, stencilSize: 21 } : { power: 3, degree: 2, stencilSize: 27 },
+    dimension === 2 ? { power: 5, degree: 3, stencilSize: 21 } : { power: 5, degree: 3, stencilSize: 41 },
   load: () => import('./solve'),
 });

@@ -2,9 +2,7 @@ import { extent, gather } from '../../arrays';
 import { InputError } from '../../errors';
 import type { Field } from '../../expression/field';
 import { minus } from '../../geometry/vector';
-import type { Pattern } from '../../linalg/sparse';
 import { maxAbs } from '../../linalg/vectors';
-import { hyperviscosityOf } from '../../time/hyperviscosity';
 import { timed, type Timed } from '../../time/linear-system';
 import { sampleTimes } from '../../time/stepping';
 import type { Setting } from '../problem';
@@ -13,9 +11,10 @@ import { exactFlow, type ExactFlow } from '../stokes/exact';
 import { magnitudes } from '../stokes/measures';
 import { thicknessOf } from '../transient';
 import { carrierOf, type Carrier } from './carrier';
+import { dampingOf, type Damping } from './damping';
 import { bodyForce, fluidOf, type FlowValues, type Fluid } from './fluid';
 import { massLedger, type MassLedger } from './mass';
-import { nodalMap, projectionOf, type NodalMap, type Projection } from './projection';
+import { projectionOf, type Projection } from './projection';
 import { scalarsOf, type Scalar } from './scalars';
 
 /** At outlets, `values` holds ∂u/∂n. */
@@ -25,7 +24,7 @@ export interface BoundaryData extends FlowData {
 }
 
 /** The discrete equations of one scene. */
-export interface Model {
+export interface Model extends Damping {
   setting: Setting;
   values: FlowValues;
   fluid: Fluid;
@@ -40,10 +39,6 @@ export interface Model {
   ledger: MassLedger;
   /** The temperature comes first. */
   scalars: Scalar[];
-  /** Minus the part of a field that wiggles from node to node, times up to `MOST_DAMPING`. */
-  damping: NodalMap;
-  /** The nearest nodes of each, nearest first. */
-  neighbours: Pattern;
   scales: Scales;
 }
 
@@ -147,7 +142,6 @@ export async function modelOf(setting: Setting, values: FlowValues): Promise<Mod
   const forces = bodyForce(values, fluid, exact, nodes.dimension);
   const initial = initialVelocity(setting, values.initial ?? exact?.velocity);
   const conditions = await flowConditions(setting, 1, exact);
-  const { around, operator } = await hyperviscosityOf(setting);
   const projection = await projectionOf(setting, conditions.shared);
   const model = {
     setting,
@@ -165,8 +159,7 @@ export async function modelOf(setting: Setting, values: FlowValues): Promise<Mod
     momentum: await carrierOf(setting, conditions.shared, 'velocity'),
     projection,
     ledger: await massLedger(setting, conditions, projection),
-    damping: await stages.cached('solve', 'flow damping', operator, () => nodalMap(operator)),
-    neighbours: around.stencils,
+    ...(await dampingOf(setting)),
   };
   return { ...model, scales: scalesOf(model) };
 }

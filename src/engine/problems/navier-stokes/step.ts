@@ -1,7 +1,6 @@
 import { extent, gather } from '../../arrays';
 import type { Job } from '../../job';
 import { addScaled, norm } from '../../linalg/vectors';
-import { MOST_DAMPING } from '../../time/hyperviscosity';
 import { combine } from '../../time/schemes';
 import type { Model } from './model';
 
@@ -40,10 +39,11 @@ export interface Stride {
 }
 
 /** Wiggles are damped at this share of the speed over the spacing, less what diffusion does, … */
-const DAMPING_RATE = 0.3;
+const DAMPING_RATE = 1.2;
 /** … but by no more than this per step, as the damping is explicit. */
-const MOST_PER_STEP = 1.6 / MOST_DAMPING;
-const PRESSURE_DAMPING = 0.8 / MOST_DAMPING;
+const MOST_PER_STEP = 1.6;
+/** The share of its wiggles that the pressure loses in a step. From 2 on, it would overshoot. */
+const PRESSURE_DAMPING = 0.8;
 /** The share of the viscous term −ν ∇·u* in the change of the pressure (Timmermans, Minev and van de Vosse 1996). */
 const ROTATIONAL = 0.5;
 /** The nodes whose speed counts towards the damping at a node. */
@@ -102,7 +102,7 @@ export async function stride(
   passes: number,
   job: Job,
 ): Promise<Stride> {
-  const { setting, values, fluid, conditions, momentum, projection, ledger, scalars, damping } = model;
+  const { setting, values, fluid, conditions, momentum, projection, ledger, scalars } = model;
   const { count, spacing, dimension } = setting.nodes;
   const { fixed } = conditions.shared;
   const boundary = model.boundary.at(time + dt);
@@ -121,13 +121,13 @@ export async function stride(
     const [amount, most] = [values.hyperviscosity, MOST_PER_STEP / dt];
     for (let i = 0; i < count; i++) {
       const rate = DAMPING_RATE * (rates[i] - (2 * kappa) / (spacing[i] * spacing[i]));
-      if (rate > 0) out[i] += amount * Math.min(rate, most) * wiggles[i];
+      if (rate > 0) out[i] -= amount * Math.min(rate, most) * wiggles[i];
     }
     return out;
   };
   const squares = new Float64Array(count);
   const pushes = now.velocity.map((u, axis) => {
-    const wiggles = damping(u);
+    const wiggles = model.wiggles(u);
     for (let i = 0; i < count; i++) squares[i] += wiggles[i] * wiggles[i];
     const push = past(u, before.velocity[axis], wiggles, fluid.viscosity);
     addScaled(push, 1, model.force.at(time + dt)[axis]);
@@ -137,9 +137,9 @@ export async function stride(
   const rough = squares.map(Math.sqrt);
   const blame = rough.map((size, i) => size / spacing[i]);
   const sources = scalars.map(({ diffusivity }, k) =>
-    past(now.scalars[k], before.scalars[k], damping(now.scalars[k]), diffusivity),
+    past(now.scalars[k], before.scalars[k], model.wiggles(now.scalars[k]), diffusivity),
   );
-  const pressure = combine(1, oldPressure, values.hyperviscosity * PRESSURE_DAMPING, damping(oldPressure));
+  const pressure = combine(1, oldPressure, -values.hyperviscosity * PRESSURE_DAMPING, model.pressureWiggles(oldPressure));
 
   let [next, iterations] = [guess, 0];
   for (let pass = 1; ; pass++) {
@@ -178,7 +178,7 @@ export async function stride(
     }
     next = { velocity, scalars: carried };
     if (pass < passes) continue;
-    const roughness = norm(rough) / Math.sqrt(count) / MOST_DAMPING;
+    const roughness = norm(rough) / Math.sqrt(count);
     const stages = { guess, tentative, divergence, potential };
     return { ...stages, next, pressure: projection.centred(pressure), roughness, massDefect, iterations };
   }

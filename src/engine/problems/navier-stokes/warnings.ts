@@ -2,7 +2,7 @@ import type { Notice } from '../../errors';
 import { diagonalOf, distance, pointAt } from '../../geometry/vector';
 import { formatCount, formatNumber, formatPoint } from '../../text';
 import { obstaclesOf } from '../stokes/forces';
-import { warnOfNetInflow, warnOfRest } from '../stokes/warnings';
+import { warnOfJumps, warnOfNetInflow, warnOfRest } from '../stokes/warnings';
 import type { Model } from './model';
 
 /** The spacing at a wall may be this share of the thickness √(νL/U) of its boundary layer. */
@@ -82,6 +82,7 @@ function instabilityOf({ values, setting }: Model, coarse: Notice | undefined): 
 export function forewarn(model: Model): Notice {
   const { setting, conditions, ledger, scales } = model;
   warnOfNetInflow(setting, ledger, conditions);
+  warnOfJumps(setting, conditions);
   if (scales.speed === 0 && model.scalars.length === 0) warnOfRest(setting, conditions);
   const coarse = tooFast(model);
   if (coarse) setting.stages.warnings.push(coarse);
