@@ -67,7 +67,7 @@ export async function solveSteady(setting: Setting, problem: SteadyProblem): Pro
   const { stages, nodes, domain, solver: settings } = setting;
   const { conditions, layout, source, exact } = problem;
   const { points, equations } = layout;
-  const { solver, floating } = await stages.cached(
+  const { solver, floating } = await stages.borrowed(
     'solve',
     'system',
     [problem.inputs, layout.condition, settings],
