@@ -47,7 +47,7 @@ export function warnOfImbalance(
     });
     if (Math.abs(shift) * volume <= BALANCED * data) return;
     stages.warnings.push({
-      message: `No solution exists: with only flux conditions the source and the boundary flux must add up to 0, but they add up to ${formatNumber(shift * volume)}. The result is for the source minus ${formatNumber(shift)}.`,
+      message: `No solution exists: ${nodes.surface ? 'on a closed surface the source must add up to 0, but it adds' : 'with only flux conditions the source and the boundary flux must add up to 0, but they add'} up to ${formatNumber(shift * volume)}. The result is for the source minus ${formatNumber(shift)}.`,
       path: 'boundary',
     });
   });
@@ -75,7 +75,7 @@ export async function solveSteady(setting: Setting, problem: SteadyProblem): Pro
       const matrix = problem.assemble();
       await job.tick();
       const parts =
-        conditions.flux.length > 0
+        conditions.flux.length > 0 || nodes.surface
           ? floatingParts(matrix, layout.valued)
           : { partOf: new Int32Array(matrix.rows).fill(-1), count: 0 };
       return {
