@@ -2,21 +2,22 @@ import type { Notice, Remedy } from '../../errors';
 import { formatCount } from '../../text';
 import { schemeOf, type MechanicsValues } from './definition';
 
-/** Newton's failure means collapse if the body had become this many times softer than elastic. */
-const FAILING = 6;
-/** So much softer, it is a mechanism. Stabilisation lends a mechanism some stiffness, so then the bar is lower. */
-const MECHANISM = { bare: 200, stabilised: 20 };
+/** A body without hardening is near collapse when it is this many times softer than elastic, and a mechanism at the second. */
+const [FAILING, MECHANISM] = [5, 20];
 /** Beyond this imbalance of forces, the result is in doubt. */
 const MOST_IMBALANCE = 0.15;
 
-/** Past collapse there is no equilibrium, though the discrete equations may still find one with huge displacements. */
-export function isMechanism(
+/**
+ * Past collapse there is no equilibrium, but the discrete equations keep a little stiffness and may find one.
+ * So a mechanism is refused, and so is an increment that softens too abruptly to tell whether it passed one.
+ */
+export function isBeyondCollapse(
   softness: number,
-  { hardening, hardeningCurve, stabilisation }: MechanicsValues,
+  before: number | undefined,
+  { hardening, hardeningCurve }: MechanicsValues,
 ): boolean {
-  return (
-    hardening === 0 && !hardeningCurve && softness > MECHANISM[stabilisation > 0 ? 'stabilised' : 'bare']
-  );
+  const abrupt = before !== undefined && softness > Math.max(FAILING, 2 * before);
+  return hardening === 0 && !hardeningCurve && (abrupt || softness > MECHANISM);
 }
 
 const change = (key: string, label: string, value?: unknown): { path: string; remedy: Remedy } => ({
@@ -50,6 +51,12 @@ export function explainFailure(values: MechanicsValues, softness: number, reache
     return {
       message: `${failed} The unbalanced strip along the boundary makes its corners yield too soon.`,
       ...change('balanceShift', 'Balance the strip'),
+    };
+  }
+  if (material === 'creep' && schemeOf(values) === 'hybrid') {
+    return {
+      message: `${failed} Creep keeps the volume, and the hybrid scheme loses its stability in a body that is nearly incompressible.`,
+      ...change('discretisation', 'Use the composed scheme'),
     };
   }
   return {

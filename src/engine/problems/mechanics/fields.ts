@@ -12,12 +12,12 @@ export function fieldsOf(
   { material, plane, center }: MechanicsValues,
 ): NodalField[] {
   const { readout } = discretisation.points;
-  const atNodes = (atPoint: (at: number) => number): Float64Array =>
+  const [xx, yy, zz, xy] = [0, 1, 2, 3].map((k) =>
     multiply(
       readout,
-      accumulated.map((_, p) => atPoint(4 * p)),
-    );
-  const [xx, yy, zz, xy] = [0, 1, 2, 3].map((k) => atNodes((at) => stress[at + k]));
+      accumulated.map((_, p) => stress[4 * p + k]),
+    ),
+  );
   const [ux, uy] = [0, 1].map((axis) => xx.map((_, i) => u[2 * i + axis]));
   const signed = (name: string, label: string, values: Float64Array, derived = false): NodalField => ({
     name,
@@ -30,7 +30,7 @@ export function fieldsOf(
     {
       name: 'vonMises',
       label: 'Von Mises stress',
-      values: atNodes((at) => vonMises(stress[at], stress[at + 1], stress[at + 2], stress[at + 3])),
+      values: xx.map((x, i) => vonMises(x, yy[i], zz[i], xy[i])),
     },
     ...(material === 'elastic'
       ? []

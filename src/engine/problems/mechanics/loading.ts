@@ -5,7 +5,7 @@ import { addScaled, dot, maxAbs, norm } from '../../linalg/vectors';
 import type { State } from '../../time/evolution';
 import type { Body } from './body';
 import type { MechanicsValues } from './definition';
-import { explainFailure, isMechanism } from './failure';
+import { explainFailure, isBeyondCollapse } from './failure';
 import { scaled, type Applied, type Loads } from './loads';
 import { blankResponse, vonMises } from './material';
 import type { Equilibrium, Newton } from './newton';
@@ -126,7 +126,8 @@ export class Loading {
     for (let done = 0, level = 0, streak = 0; done < 1;) {
       const goal = Math.min(1, done + 0.5 ** level);
       const [residuals, found] = await this.attempt(state, ...path(goal), job);
-      const next = found && !isMechanism(found.softness, values) ? found : undefined;
+      const before = level < values.halvings ? state.softness : undefined;
+      const next = found && !isBeyondCollapse(found.softness, before, values) ? found : undefined;
       softest = Math.max(softest, (found ?? state).softness);
       state = {
         ...(next ?? state),

@@ -1,4 +1,4 @@
-import { InputError } from '../../errors';
+import { InputError, type Notice } from '../../errors';
 import { vec3 } from '../../geometry/vector';
 import { maxAbs, norm } from '../../linalg/vectors';
 import { formatCount, formatNumber } from '../../text';
@@ -83,8 +83,8 @@ export async function solve(setting: Setting, values: MechanicsValues): Promise<
   }
   const gauges = await gaugesOf(setting, values, body, peak);
   const observe = (state: BodyState): Observation => ({ ...gauges.observe(state), report });
-  const doubt = doubtOf(gauges.balanceOf(atPeak).imbalance, nodes.count);
-  if (doubt) stages.warnings.push(doubt);
+  const doubt = (state: BodyState): Notice | undefined =>
+    doubtOf(gauges.balanceOf(state).imbalance, nodes.count);
   const describe = (state: BodyState): string => {
     const { stress } = gauges.balanceOf(state);
     const [name, size] = stress === undefined ? ['load factor', state.applied.factor] : ['mean load', stress];
@@ -116,7 +116,11 @@ export async function solve(setting: Setting, values: MechanicsValues): Promise<
     ),
   };
   const linear = values.material === 'elastic';
-  if (linear && !loads.varies) return { ...observe(atPeak), ...shared };
+  if (linear && !loads.varies) {
+    const warning = doubt(atPeak);
+    if (warning) stages.warnings.push(warning);
+    return { ...observe(atPeak), ...shared };
+  }
 
   const job = stages.enter('solve');
   const start = linear ? (await elastic.stateUnder(loads.at(0), 0, job)).state : await loading.start(job);
@@ -133,6 +137,7 @@ export async function solve(setting: Setting, values: MechanicsValues): Promise<
         ? (await elastic.stateUnder(loads.at(state.time + dt), state.time + dt, stepping)).state
         : loading.step(state, dt, stepping),
     observe,
+    doubt,
     // Every state is an equilibrium, and creep has no bound, so only overflow counts as a blow-up.
     growth: ({ u }) => 0 * norm(u),
     instability: () => ({ message: 'The displacements have overflowed. Check the units of the material.' }),

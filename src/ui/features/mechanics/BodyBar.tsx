@@ -8,6 +8,7 @@ import { useSummary } from '../../state/lab';
 import { setKey, useScene } from '../../state/scene';
 import { openDrawer, setView, useUi, useView } from '../../state/ui';
 import { useMagnification } from './deformation';
+import { SchemeControls } from './SchemeControls';
 
 /** The first three of these that a solution has are shown. */
 const FIGURES: readonly [name: string, label: string, format?: (value: number) => string][] = [
@@ -60,26 +61,14 @@ function Magnification(): ReactNode {
   );
 }
 
-/** The main figures and controls of a loaded body, in a line under the picture. */
-export default function BodyBar(): ReactNode {
+function LoadControls(): ReactNode {
   const { material = 'elastic', unload } = useScene((state) => state.scene.problem) ?? {};
-  const charts = useUi((state) => state.drawer === 'loading');
   const toggleUnloading = (): void => {
     usePlayback.setState({ wanted: true });
     setKey('problem.unload', unload ? undefined : true);
   };
   return (
-    <Group
-      role="group"
-      aria-label="Loaded body"
-      gap="md"
-      px="sm"
-      h={40}
-      flex="none"
-      wrap="nowrap"
-      bg="var(--lab-panel)"
-      style={{ borderTop: '1px solid var(--lab-line)', whiteSpace: 'nowrap', overflowX: 'auto' }}
-    >
+    <>
       <Group
         gap="md"
         wrap="nowrap"
@@ -97,6 +86,27 @@ export default function BodyBar(): ReactNode {
           </Group>
         </Tooltip>
       )}
+    </>
+  );
+}
+
+/** The main figures and controls of a loaded body, in a line under the picture. */
+export default function BodyBar(): ReactNode {
+  const charts = useUi((state) => state.drawer === 'loading');
+  const aboutStencils = useUi((state) => state.step === 'stencils');
+  return (
+    <Group
+      role="group"
+      aria-label="Loaded body"
+      gap="md"
+      px="sm"
+      h={40}
+      flex="none"
+      wrap="nowrap"
+      bg="var(--lab-panel)"
+      style={{ borderTop: '1px solid var(--lab-line)', whiteSpace: 'nowrap', overflowX: 'auto' }}
+    >
+      {aboutStencils ? <SchemeControls /> : <LoadControls />}
       <Button
         size="compact-xs"
         flex="none"

@@ -32,7 +32,7 @@ function loadCurve({ moments, present }: BodyHistory, creeping: boolean): Drawn 
   return {
     series: [
       { label: 'Along the load', color: ACCENT, points: [[0, 0], ...points] },
-      { label: 'Now', color: LOAD_COLOR, style: 'rings', points: points.slice(present, present + 1) },
+      { label: 'Now', color: LOAD_COLOR, style: 'dots', points: points.slice(present, present + 1) },
     ],
     x: { label: x, ticks: 4, nice: true },
     y: { label: y, ticks: 4, nice: true },
