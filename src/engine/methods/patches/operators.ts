@@ -1,15 +1,12 @@
 import { range } from '../../arrays';
 import { InputError } from '../../errors';
 import type { Job } from '../../job';
-import type { Pattern, SparseMatrix } from '../../linalg/sparse';
-import { SystemBuilder } from '../../linalg/system-builder';
+import type { Pattern } from '../../linalg/sparse';
 import type { Stages } from '../../pipeline/stages';
 import type { Cloud } from '../../stencils/cloud';
-import { SELECTIONS } from '../../stencils/selections';
 import { formatCount } from '../../text';
 import { checkSmoothness, kernelOf } from '../basis';
 import { recordEffort } from '../effort';
-import { localOperators } from '../local-operators';
 import type { CompactOperators, MethodSettings, OperatorRequest } from '../method';
 import { patchSizeOf } from '../patch-methods';
 import { soundSize } from '../stencil-weights';
@@ -17,6 +14,7 @@ import { blendOf, type WeightKind } from './blending';
 import { automaticCover, givenCover, ownPatches } from './build-cover';
 import { depthIn, gridShapes, listOf, PatternBuilder, type Cover } from './cover';
 import { AUTOMATIC_COVER, checkCoverage, checkPatches, checkRings } from './health';
+import { besideSharpWalls, withOwnRows } from './own-rows';
 import { patchMatrices } from './patch-matrices';
 import { recordPatches } from './record';
 import { wholeCover } from './whole-cover';
@@ -92,31 +90,6 @@ function checkCompactKernel({ basis }: MethodSettings): void {
   });
 }
 
-/** A flux node without a ghost needs a stencil of itself and interior nodes, which no shared patch is. */
-async function withRestrictedRows(
-  matrices: SparseMatrix[],
-  request: OperatorRequest & { rows: Int32Array },
-  settings: MethodSettings,
-  stages: Stages,
-): Promise<SparseMatrix[]> {
-  if (request.rows.length === 0) return matrices;
-  const slot = `${request.slot} ghostless`;
-  const basis = { ...settings.basis, kernel: 'phs', values: { power: 3 } };
-  const selection = { part: SELECTIONS[0], values: {} };
-  const own = await localOperators(
-    { ...request, slot },
-    { ...settings, basis, selection, formula: undefined },
-    stages,
-  );
-  return stages.cached('weights', `${slot} merged`, [matrices, own], () =>
-    matrices.map((operator, k) =>
-      new SystemBuilder(operator.rows, operator.columns)
-        .addRows(range(operator.rows), [{ operator }, { operator: own[k] }])
-        .build(),
-    ),
-  );
-}
-
 /** The operators of a method with patches, at centres that are the first of the sources. */
 export async function patchOperators(
   scheme: Scheme,
@@ -132,8 +105,15 @@ export async function patchOperators(
   checkSmoothness(basis, operators);
   if (hermiteRadius !== undefined) checkCompactKernel(settings);
 
-  const rows = restrict ? all.filter((i) => !restrict.centres[i]) : all;
   const kind = scheme.cover;
+  const { rows, apart } = await stages.cached('stencils', `${slot} rows`, [request, kind], () => {
+    const sharp = kind === 'shared' ? besideSharpWalls(sources, centres.count) : undefined;
+    // A flux node without a ghost needs a stencil of itself and interior nodes.
+    const isApart = (i: number): boolean => Boolean(restrict?.centres[i] || sharp?.[i]);
+    return sharp?.includes(1) || restrict
+      ? { rows: all.filter((i) => !isApart(i)), apart: all.filter(isApart) }
+      : { rows: all, apart: new Int32Array() };
+  });
   const given = values as {
     overlap?: number;
     patchesPerSide?: number;
@@ -170,10 +150,10 @@ export async function patchOperators(
   const found = await stages.cached(
     'weights',
     `${slot} patch weights`,
-    [wanted, hermiteRadius],
+    [wanted, hermiteRadius, apart],
     async (job) => {
       if (hermiteRadius !== undefined) checkRings(cover, blend, centres, hermiteRadius);
-      const rings = hermiteRadius === undefined ? undefined : ringsOf(cover, sources, rows, hermiteRadius);
+      const rings = hermiteRadius === undefined ? undefined : ringsOf(cover, sources, all, hermiteRadius);
       const made = await patchMatrices({ ...wanted, rings }, job);
       checkPatches({ ...wanted, rings }, made, `method.${sizeKey}`, job);
       const hermite = rings && made.hermite && { rings, radius: Number(hermiteRadius), matrix: made.hermite };
@@ -193,12 +173,6 @@ export async function patchOperators(
     factorisations: found.factorisations,
     nonzeros: found.matrices[0].indices.length,
   });
-  const restricted = {
-    ...request,
-    rows: restrict ? all.filter((i) => restrict.centres[i]) : new Int32Array(),
-  };
-  return {
-    matrices: await withRestrictedRows(found.matrices, restricted, settings, stages),
-    hermite: found.hermite,
-  };
+  const matrices = await withOwnRows(found.matrices, { ...request, rows: apart }, settings, stages);
+  return { matrices, hermite: found.hermite };
 }
