@@ -37,6 +37,7 @@ const sevenNodes = (most: number, endTime: number): Check['set'] => ({
 });
 
 const re = (value: number): Check['set'] => ({ 'parameters.Re.value': value });
+const lid = (kind: number, value: number): Check['set'] => ({ ...re(value), 'parameters.lid.value': kind });
 const ra = (value: number): Check['set'] => ({ 'parameters.Ra.value': value });
 
 export default [
@@ -64,17 +65,27 @@ export default [
       ],
     },
     [
-      ...rows(GHIA, re(100), { psiMin: [-0.103423, 0.03], vortexX: [0.6172, 0.02], vortexY: [0.7344, 0.02] }),
-      ...rows(GHIA, re(400), { psiMin: [-0.113909, 0.03], vortexX: [0.5547, 0.02], vortexY: [0.6055, 0.02] }),
-      ...rows(`${ZAMOLO}, table 5.3 (Bayona et al. 2017)`, re(1000), {
-        psiMin: [-0.1189, 0.03],
-        vortexX: [0.5308, 0.02],
-        vortexY: [0.5652, 0.02],
-        psiBottomRight: [1.73e-3, 0.06],
-        psiBottomLeft: [2.334e-4, 0.12],
-      }),
-      ...rows(CHEBYSHEV, { ...re(100), 'parameters.lid.value': 2 }, { psiMin: [-0.08369, 0.01] }),
-      ...rows(CHEBYSHEV, { ...re(1000), 'parameters.lid.value': 2 }, { psiMin: [-0.0872, 0.08] }),
+      ...[1, 0].flatMap((kind) => [
+        ...rows(GHIA, lid(kind, 100), {
+          psiMin: [-0.103423, 0.03],
+          vortexX: [0.6172, 0.02],
+          vortexY: [0.7344, 0.02],
+        }),
+        ...rows(GHIA, lid(kind, 400), {
+          psiMin: [-0.113909, 0.03],
+          vortexX: [0.5547, 0.02],
+          vortexY: [0.6055, 0.02],
+        }),
+        ...rows(`${ZAMOLO}, table 5.3 (Bayona et al. 2017)`, lid(kind, 1000), {
+          psiMin: [-0.1189, 0.03],
+          vortexX: [0.5308, 0.02],
+          vortexY: [0.5652, 0.02],
+          psiBottomRight: [1.73e-3, 0.06],
+          psiBottomLeft: [2.334e-4, 0.12],
+        }),
+      ]),
+      ...rows(CHEBYSHEV, lid(2, 100), { psiMin: [-0.08369, 0.01] }),
+      ...rows(CHEBYSHEV, lid(2, 1000), { psiMin: [-0.0872, 0.08] }),
       ...rows(`${REGRESSION}, with seven nodes`, sevenNodes(0.025, 50), {
         psiMin: [-0.1155, 0.0476],
         psiBottomRight: [1.6e-3, 0.1875],
@@ -220,7 +231,11 @@ export default [
       nodes: { spacing: '0.04 + 0.04 (1 - z)' },
       problem: { type: TYPE, reynolds: 'Re', probe: [0.5, 0.5, 0.47] },
       boundary: [
-        { on: 'cube.top', type: 'dirichlet', value: ['tanh(12x) tanh(12 - 12x) tanh(12y) tanh(12 - 12y)', 0, 0] },
+        {
+          on: 'cube.top',
+          type: 'dirichlet',
+          value: ['tanh(12x) tanh(12 - 12x) tanh(12y) tanh(12 - 12y)', 0, 0],
+        },
         { type: 'wall' },
       ],
       view: { tracers: true },

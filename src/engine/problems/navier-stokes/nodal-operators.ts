@@ -11,7 +11,7 @@ import { lenientWeights } from '../stokes/blocks';
 export interface NodalOperators {
   /** At all nodes, for the advection, the pressure and the divergence. */
   gradient: SparseMatrix[];
-  /** At the interior nodes whose ordinary stencils are lopsided. */
+  /** At the interior nodes where the spacing changes steeply. */
   laplacian: SparseMatrix;
 }
 
@@ -55,16 +55,15 @@ export function nodalOperators(setting: Setting): Promise<NodalOperators> {
     const widened = (degree: number, least: number, most: number): Promise<SparseMatrix[]> =>
       lenientWeights(
         { ...request, rows: indicesWhere(count, (i) => ratios[i] > least && ratios[i] <= most) },
-        ['laplacian', ...axes],
+        [...axes, 'laplacian'],
         { ...method, basis: { ...basis, degree }, stencilSize: Math.round(WIDENING * method.stencilSize) },
         job,
       );
     const lopsided = await widened(basis.degree, LOPSIDED, STEEP);
     const steep = await widened(Math.min(2, basis.degree), STEEP, Infinity);
-    const [laplacian, ...slopes] = lopsided.map((operator, k) => withRowsOf(operator, steep[k]));
     return {
-      gradient: narrow.map((operator, axis) => withRowsOf(operator, slopes[axis])),
-      laplacian: ofRows([laplacian, nodes.interior]),
+      gradient: narrow.map((operator, axis) => withRowsOf(withRowsOf(operator, lopsided[axis]), steep[axis])),
+      laplacian: ofRows([steep[dimension], nodes.interior]),
     };
   });
 }

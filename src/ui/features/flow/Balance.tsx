@@ -2,6 +2,7 @@ import { Group, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { formatCount, formatNumber } from '../../../engine/text';
 import { useLab } from '../../state/lab';
+import { useScene } from '../../state/scene';
 
 /** Quantities of a flow, with their labels. Those that it lacks are left out. */
 const ITEMS: readonly [name: string, label: string, format: (value: number) => string][] = [
@@ -20,11 +21,13 @@ const ITEMS: readonly [name: string, label: string, format: (value: number) => s
 /** The flux balance and the forces, in a line under the picture. */
 export default function Balance(): ReactNode {
   const summary = useLab((state) => state.solved?.summary);
+  const inertial = useScene(({ scene }) => scene.problem?.type === 'navier-stokes');
   const values: Partial<Record<string, number>> = {
     ...summary?.quantities,
     iterations: summary?.iterations || undefined,
   };
-  if (ITEMS.every(([name]) => values[name] === undefined)) return null;
+  // A flow with inertia has a bar of its own.
+  if (inertial || ITEMS.every(([name]) => values[name] === undefined)) return null;
   return (
     <Group
       role="group"

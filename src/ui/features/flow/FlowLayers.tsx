@@ -1,7 +1,10 @@
+import { useThrottledValue } from '@mantine/hooks';
 import type { ReactNode } from 'react';
+import type particlesQuery from '../../../../workers/queries/flow-particles';
 import type flowQuery from '../../../../workers/queries/flow-picture';
 import { lineLayer } from '../../../viewer/line-layer';
 import { PointLayer } from '../../../viewer/point-layer';
+import { usePlayback } from '../../engine/playback';
 import { useQuery } from '../../engine/use-query';
 import { useDimension, useLab } from '../../state/lab';
 import { useIsBlank } from '../../state/shapes';
@@ -9,7 +12,7 @@ import { useUi, useView } from '../../state/ui';
 import { useDark, useLayer, useViewer } from '../../viewport/hooks';
 import { useHidden, useShown } from '../../viewport/shown';
 import { Forces } from './Forces';
-import { Tracers } from './Tracers';
+import { speckLayer, Tracers } from './Tracers';
 import { useMarks } from './use-marks';
 import { useFlowWindow } from './use-window';
 
@@ -21,10 +24,29 @@ function useStrokeColor(): string {
   return shown?.signed || shown?.name === 'logSpeed' ? '#2b3242' : '#ffffff';
 }
 
-/** Streamlines, arrows and tracers. They are traced afresh for each view, so they stay evenly spaced at any zoom. */
-function Motion(): ReactNode {
-  const { streamlines, arrows, tracers } = useView();
+/** Tracing costs as much as many steps, so a running flow is traced only this often. */
+const RETRACE_MS = 500;
+
+function useUnhurriedFields(): unknown {
   const fields = useLab((state) => state.fields);
+  const throttled = useThrottledValue(fields, RETRACE_MS);
+  return usePlayback((state) => state.moving) ? throttled : fields;
+}
+
+/** The tracers of a flow that is still changing. */
+function Particles(): ReactNode {
+  const fields = useLab((state) => state.fields);
+  const origin = useLab((state) => state.geometry?.origin);
+  const color = useStrokeColor();
+  const { answer } = useQuery<typeof particlesQuery>('flow-particles', null, [fields], { follow: true });
+  useLayer(() => answer && speckLayer(answer, color), origin, [answer, color]);
+  return <span hidden data-testid="particles" data-count={answer && answer.length / 3} />;
+}
+
+/** Streamlines, arrows and tracers. They are traced afresh for each view, so they stay evenly spaced at any zoom. */
+function Motion({ tracers }: { tracers: boolean }): ReactNode {
+  const { streamlines, arrows } = useView();
+  const fields = useUnhurriedFields();
   const planar = useDimension() === 2;
   const flat = useFlowWindow();
   const window = planar ? flat : undefined;
@@ -60,6 +82,7 @@ export default function FlowLayers(): ReactNode {
   const [blank, planar] = [useIsBlank(), useDimension() === 2];
   const withNodes = !blank && !(planar && view.height) && (aboutNodes || view.nodes);
   const marks = useMarks(withNodes);
+  const changing = usePlayback(({ playhead }) => playhead !== undefined && !playhead.settled);
   useLayer(
     () =>
       withNodes &&
@@ -75,7 +98,10 @@ export default function FlowLayers(): ReactNode {
   if (blank || aboutNodes || (planar && view.height)) return null;
   return (
     <>
-      {(view.streamlines || view.arrows || view.tracers) && <Motion />}
+      {(view.streamlines || view.arrows || (view.tracers && !changing)) && (
+        <Motion tracers={view.tracers && !changing} />
+      )}
+      {view.tracers && changing && <Particles />}
       {view.forces && marks && <Forces loads={marks.loads} />}
     </>
   );

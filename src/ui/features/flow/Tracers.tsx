@@ -11,6 +11,9 @@ const GOLDEN = 0.618034;
 /** Tracers are not cut away with the solid. */
 const UNCUT = new LookUniforms();
 
+export const speckLayer = (positions: Float32Array, color: string): PointLayer =>
+  new PointLayer(positions, undefined, UNCUT, { fill: 'color', color, size: [0, 4.5, 4.5] });
+
 interface Tracer {
   /** The first and last point of its path. */
   first: number;
@@ -54,7 +57,7 @@ export function Tracers({ paths, origin, color }: { paths: Paths; origin: Vec3; 
     () => {
       const positions = new Float32Array(3 * tracers.length);
       place(paths, tracers, performance.now() / 1000, positions);
-      return new PointLayer(positions, undefined, UNCUT, { fill: 'color', color, size: [0, 4.5, 4.5] });
+      return speckLayer(positions, color);
     },
     origin,
     [tracers, color],

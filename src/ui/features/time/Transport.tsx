@@ -66,7 +66,7 @@ function Timeline({ disabled }: { disabled: boolean }): ReactNode {
               {clock} = {now}
             </b>{' '}
             <Text span inherit c="dimmed">
-              of {formatNumber(end)}
+              {playhead.settled ? 'steady' : `of ${formatNumber(end)}`}
             </Text>
           </Text>
           <Text fz={11} lh={1.2} c="dimmed" truncate data-testid="stepping">
@@ -84,7 +84,7 @@ export default function Transport(): ReactNode {
   const playing = usePlayback(isPlaying);
   const speed = usePlayback((state) => state.speed);
   const extendable = usePlayback(({ playhead }) =>
-    Boolean(playhead?.ended && playhead.endPath && !playhead.stopped),
+    Boolean(playhead?.ended && playhead.endPath && !playhead.stopped && !playhead.settled),
   );
   const disabled = useLab(isOutOfDate);
   const charts = useUi((state) => state.drawer === 'history');
