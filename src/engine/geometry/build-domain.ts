@@ -97,11 +97,11 @@ export function buildDomain(shapes: Tree<LeafShape>, scope: Scope, surface = fal
   if (!surface) return region;
   const [{ primitive, transform }] = leavesOf(tree);
   const area = primitive.given?.area;
-  const exact = leavesOf(shapes).every(({ type }) => type.id !== 'mesh' && type.id !== 'nodes');
-  if (area === undefined) return surfaceOf(region, exact);
+  const meshed = leavesOf(shapes).some(({ type }) => type.id === 'mesh');
+  if (area === undefined) return surfaceOf(region, meshed ? 'mesh' : 'formula');
   // A cloud's triangles overlap, so they only say how much its transform stretches the area.
   const unplaced = transform === Transform.IDENTITY ? region.facets : facetsOf((primitive as Solid).mesh);
-  return surfaceOf(region, exact, (area * region.boundaryMeasure) / unplaced.measures().boundaryMeasure);
+  return surfaceOf(region, 'points', (area * region.boundaryMeasure) / unplaced.measures().boundaryMeasure);
 }
 
 export function domainOf(shape: Shape, scope: Scope = new Map()): Domain {

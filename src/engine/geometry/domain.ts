@@ -20,14 +20,16 @@ export interface BoundaryPoint {
   part: number;
 }
 
+export type SurfaceSource = 'formula' | 'mesh' | 'points';
+
 interface DomainBase {
   dimension: Dimension;
   bounds: Bounds;
   /**
    * Present if the domain is only the skin of a solid. Its `measure` is then an area, and `contains` still tells
-   * of the solid. It is `exact` if a formula gives its normals.
+   * of the solid. `source` says what its normals come from.
    */
-  surface?: { exact: boolean };
+  surface?: { source: SurfaceSource };
   /** Area or volume. */
   measure: number;
   /** Perimeter or surface area. */

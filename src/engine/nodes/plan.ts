@@ -13,7 +13,7 @@ import { surveySpacing, type Survey } from './survey';
 /** The node count when neither a spacing nor a count is given. */
 export const DEFAULT_COUNT = { 2: 3000, 3: 8000, surface: 4000 };
 /** The nodes per square of the spacing on a domain that is a surface. */
-export const SURFACE_DENSITY = { volume: 0, boundary: 1 };
+export const SURFACE_DENSITY = { volume: 0, boundary: 0.948 };
 
 /** The spacing and what it will give, known before any node is placed. */
 export interface NodePlan {

@@ -1,4 +1,3 @@
-import { range } from '../arrays';
 import type { Job } from '../job';
 import { blendOf, BUMPS, type Blend } from '../methods/patches/blending';
 import { automaticCover, givenCover, ownPatches } from '../methods/patches/build-cover';
@@ -13,7 +12,7 @@ export interface Patches {
   blend: Blend;
 }
 
-export type PatchSettings = Omit<Values<typeof PATCH_OPTIONS>, 'laplacian'>;
+export type PatchSettings = Omit<Values<typeof PATCH_OPTIONS>, 'laplacian' | 'unfold'>;
 
 /** Evenly spread centres leave no point farther from them than this, in roots of the area per centre. */
 const FILL_DISTANCE = 0.72;
@@ -27,25 +26,19 @@ async function coverOf(sources: SurfaceCloud, settings: PatchSettings, job: Job)
   return givenCover({ sources, least: 7 }, ballsAt(centres, (1 + overlap) * radius), job);
 }
 
-export function blended(
-  cover: Cover,
-  { positions, count }: SurfaceCloud,
-  weight: PatchSettings['weight'],
-): Patches {
-  return { cover, blend: blendOf(cover, positions, range(count), weight, BUMPS.c4) };
-}
-
-/** The patches of D-RBF-PU; or, given a stencil size, one patch for each node, which is RBF-FD. */
+/** The patches of D-RBF-PU for some rows; or, given a stencil size, one patch for each row, which is RBF-FD. */
 export async function patchesOn(
   cloud: SurfaceCloud,
+  rows: Int32Array,
   settings: PatchSettings | number,
   job: Job,
 ): Promise<Patches> {
-  return typeof settings === 'number'
-    ? blended(
-        await ownPatches({ sources: cloud }, range(cloud.count), { size: settings }, job),
-        cloud,
-        'nearest',
-      )
-    : blended(await coverOf(cloud, settings, job), cloud, settings.weight);
+  const single = typeof settings === 'number';
+  const cover = await (single
+    ? ownPatches({ sources: cloud }, rows, { size: settings }, job)
+    : coverOf(cloud, settings, job));
+  return {
+    cover,
+    blend: blendOf(cover, cloud.positions, rows, single ? 'nearest' : settings.weight, BUMPS.c4),
+  };
 }

@@ -12,7 +12,7 @@ const NEIGHBOURS = 20;
 function normalSlopes(cloud: SurfaceCloud): (node: number) => Vec3[] {
   const { positions, spacing } = cloud;
   const { normals, domain } = cloud.surface;
-  if (!domain.surface?.exact) {
+  if (domain.surface?.source !== 'formula') {
     const near = evenPattern(searchOf(cloud).nearest(positions, NEIGHBOURS), NEIGHBOURS);
     const slopeAt = tangentSlopes({ positions, normals }, near);
     return (i) => [0, 1, 2].map((b) => slopeAt(i, (j) => normals[3 * j + b]));

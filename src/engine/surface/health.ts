@@ -1,9 +1,12 @@
 import { gather, indicesWhere } from '../arrays';
-import { ComputationError, InputError, type NoticeDetails } from '../errors';
+import { ComputationError, InputError, type NoticeDetails, type Remedy } from '../errors';
 import { dot, pointAt } from '../geometry/vector';
 import type { Job } from '../job';
+import { fastProduct, type SparseMatrix } from '../linalg/sparse';
+import { addScaled, maxAbs, norm } from '../linalg/vectors';
 import type { Basis } from '../methods/basis';
 import { listOf, type Cover } from '../methods/patches/cover';
+import { seededRandom } from '../random';
 import type { SurfaceCloud } from './cloud';
 import { formatNumber, formatPoint, plural } from '../text';
 import type { Patches, PatchSettings } from './cover';
@@ -18,8 +21,13 @@ const marksOf = (positions: Float64Array, chosen: Int32Array): number[] => [
   ...gather(positions, chosen.subarray(0, 2000), 3),
 ];
 
+const moreNodes = ({ surface, count }: SurfaceCloud): Remedy | undefined =>
+  surface.domain.givenNodes
+    ? undefined
+    : { label: 'Use twice the nodes', set: { 'nodes.count': Math.min(1e6, 2 * count) } };
+
 /** Whether a patch holds a node that faces away from the one at its centre. */
-export function hasOpposedNormals(
+function hasOpposedNormals(
   { surface: { normals } }: SurfaceCloud,
   { members }: Cover,
   patch: number,
@@ -57,7 +65,10 @@ export function checkPatches(
       },
     });
   }
-  const opposed = indicesWhere(cover.count, (patch) => hasOpposedNormals(cloud, cover, patch));
+  const opposed = indicesWhere(
+    cover.count,
+    (patch) => listOf(blend.targets, patch).length > 0 && hasOpposedNormals(cloud, cover, patch),
+  );
   if (opposed.length === 0) return;
   const marks = marksOf(cover.centres, opposed);
   const some =
@@ -68,9 +79,24 @@ export function checkPatches(
     message: `Normals oppose each other in ${some}, first at ${formatPoint(marks, 3)}: the surface is thinner there than a patch is wide, so its two sides are mixed and the result is less accurate.`,
     path: 'nodes.count',
     marks,
-    remedy: cloud.surface.domain.givenNodes
-      ? undefined
-      : { label: 'Use twice the nodes', set: { 'nodes.count': Math.min(1e6, 2 * cloud.count) } },
+    remedy: moreNodes(cloud),
+  });
+}
+
+export function warnOfRoughness(cloud: SurfaceCloud, rough: Int32Array, unfolded: boolean, job: Job): void {
+  if (rough.length === 0) return;
+  const all = rough.length === cloud.count;
+  const cause = all
+    ? 'The surface is not smooth at the scale of the nodes'
+    : `Normals turn sharply or oppose each other around ${plural(rough.length, 'node')}, as at a crease or a thin wall`;
+  const outcome = unfolded
+    ? `${all ? 'all' : 'these'} take small stencils laid flat, which are stable but of lower order`
+    : 'the Laplacian may have spurious modes';
+  job.warn({
+    message: `${cause}, so ${outcome}.`,
+    path: 'method.unfold',
+    marks: all ? undefined : marksOf(cloud.positions, rough),
+    remedy: unfolded ? undefined : { label: 'Unfold creases', set: { 'method.unfold': undefined } },
   });
 }
 
@@ -104,4 +130,38 @@ export function checkConditions(cover: Cover, conditions: Float64Array, { values
       message: `Round-off may spoil the result: the condition number exceeds ${formatNumber(CONDITION.doubtful)} in ${where(doubtful)}, because ${cause}.`,
       ...details(doubtful),
     });
+}
+
+/** Explicit steps of the heat equation. They reveal growth faster than about a hundredth of the fastest decay. */
+const PROBING_STEPS = 500;
+
+/** Warns if a Laplacian has a mode that grows, and marks where it lives. */
+export async function warnOfGrowth(cloud: SurfaceCloud, laplacian: SparseMatrix, job: Job): Promise<void> {
+  const { starts, values, rows } = laplacian;
+  let reach = 0;
+  for (let i = 0; i < rows; i++)
+    reach = Math.max(
+      reach,
+      values.subarray(starts[i], starts[i + 1]).reduce((sum, value) => sum + Math.abs(value), 0),
+    );
+  const [apply, random] = [fastProduct(laplacian), seededRandom(1)];
+  const [u, rate] = [new Float64Array(rows).map(() => random() - 0.5), new Float64Array(rows)];
+  let halfway = 0;
+  for (let step = 0; step < PROBING_STEPS; step++) {
+    apply(u, rate);
+    addScaled(u, 1.5 / reach, rate);
+    if (step === PROBING_STEPS / 2) halfway = norm(u);
+    if (step % 16 === 0) await job.tick();
+  }
+  if (norm(u) < 1.05 * halfway) return;
+  const peak = maxAbs(u);
+  const marks = marksOf(
+    cloud.positions,
+    indicesWhere(rows, (i) => Math.abs(u[i]) > peak / 2),
+  );
+  job.warn({
+    message: `The Laplacian has a growing mode near ${formatPoint(marks, 3)}, where the points are uneven or their normals are off. Anything that diffuses will go wrong there in time.`,
+    path: 'domain',
+    marks,
+  });
 }

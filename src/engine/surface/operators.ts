@@ -1,19 +1,22 @@
-import { gather } from '../arrays';
+import { gather, indicesWhere, range } from '../arrays';
 import { InputError } from '../errors';
 import type { Job } from '../job';
 import type { SparseMatrix } from '../linalg/sparse';
+import { SystemBuilder } from '../linalg/system-builder';
 import { checkSmoothness, epsilonAt, type Basis } from '../methods/basis';
 import { recordEffort } from '../methods/effort';
 import type { MethodSettings, OperatorRequest } from '../methods/method';
 import { assemblePatches, blockStarts } from '../methods/patches/assemble';
 import { listOf } from '../methods/patches/cover';
+import { recordPatches } from '../methods/patches/record';
 import { inParallel } from '../pipeline/pool';
 import type { Stages } from '../pipeline/stages';
 import type { SurfaceCloud } from './cloud';
 import { patchesOn, type Patches, type PatchSettings } from './cover';
 import { shapeOperators } from './curvature';
-import { checkConditions, checkPatches } from './health';
-import { surfaceWeights, type SurfaceOperator, type SurfaceTask } from './patch-weights';
+import { checkConditions, checkPatches, warnOfGrowth, warnOfRoughness } from './health';
+import type { SurfaceOperator, SurfaceTask } from './patch-weights';
+import { roughNodes, unfoldedMatrices } from './unfolding';
 
 /** `dx` is the x component of the surface gradient, `dxy` is dx of dy, and their sum over the axes is `laplacian`. */
 function surfaceOperator(name: string, form: unknown): SurfaceOperator {
@@ -63,10 +66,10 @@ export async function surfaceMatrices(
   const offsets = blockStarts(targets, members);
   const values = operators.map(() => new Float64Array(offsets[count]));
   const conditions = new Float64Array(count);
-  const chunk = Math.ceil(CHUNK_WORK / ((members.indices.length / count) ** 3 + 4000));
+  const chunk = Math.ceil(CHUNK_WORK / ((members.indices.length / count || 0) ** 3 + 4000));
   await inParallel(job, Math.ceil(count / chunk), async (index) => {
     const from = index * chunk;
-    const found = surfaceWeights(taskOf(from, Math.min(count, from + chunk)));
+    const found = await job.pool.run('surface', taskOf(from, Math.min(count, from + chunk)));
     found.blocks.forEach((block, k) => values[k].set(block, offsets[from]));
     conditions.set(found.conditions, from);
   });
@@ -79,11 +82,6 @@ export async function surfaceMatrices(
   return { matrices, conditions };
 }
 
-const behind = new WeakMap<SparseMatrix, Patches & { conditions: Float64Array }>();
-
-/** The patches that a matrix of `surfaceOperators` was assembled from. */
-export const patchesBehind = (matrix: SparseMatrix): ReturnType<typeof behind.get> => behind.get(matrix);
-
 /** The operators of both methods on a surface. */
 export async function surfaceOperators(
   { slot, centres, operators: names }: OperatorRequest,
@@ -91,26 +89,55 @@ export async function surfaceOperators(
   stages: Stages,
 ): Promise<SparseMatrix[]> {
   const cloud = centres as SurfaceCloud;
-  const { laplacian: form, ...own } = values;
+  const { laplacian: form, unfold, ...own } = values;
   const operators = names.map((name) => surfaceOperator(name, form));
   checkSmoothness(basis, operators.includes('standard') ? ['laplacian'] : ['dx']);
   const sizing = type.id === 'rbf-fd' ? stencilSize : (own as PatchSettings);
-  const patches = await stages.cached('stencils', 'surface patches', [cloud, sizing], async (job) => {
-    const made = await patchesOn(cloud, sizing, job);
-    checkPatches(cloud, made, sizing, job);
-    return made;
-  });
-  const matrices = await stages.cached(
-    'weights',
-    `${slot} weights`,
-    [cloud, patches, basis, operators],
+  const { patches, rough } = await stages.cached(
+    'stencils',
+    'surface patches',
+    [cloud, sizing, unfold],
     async (job) => {
-      const found = await surfaceMatrices(cloud, patches, basis, operators, job);
-      checkConditions(patches.cover, found.conditions, basis, job);
-      for (const matrix of found.matrices) behind.set(matrix, { ...patches, conditions: found.conditions });
-      return found.matrices;
+      const found = await roughNodes(cloud, job);
+      const unfolded = new Set(unfold ? found : []);
+      const made = await patchesOn(
+        cloud,
+        indicesWhere(cloud.count, (i) => !unfolded.has(i)),
+        sizing,
+        job,
+      );
+      checkPatches(cloud, made, sizing, job);
+      warnOfRoughness(cloud, found, unfold === true, job);
+      return { patches: made, rough: Int32Array.from(unfolded) };
     },
   );
-  recordEffort(stages, slot, { factorisations: patches.cover.count, nonzeros: matrices[0].indices.length });
+  const inputs = [cloud, patches, basis, operators];
+  const matrices = await stages.cached('weights', `${slot} weights`, inputs, async (job) => {
+    const { matrices: smooth, conditions } = await surfaceMatrices(cloud, patches, basis, operators, job);
+    checkConditions(patches.cover, conditions, basis, job);
+    const flat = rough.length > 0 ? await unfoldedMatrices(cloud, rough, operators, job) : undefined;
+    const whole = smooth.map((operator, k) =>
+      flat
+        ? new SystemBuilder(cloud.count)
+            .addRows(range(cloud.count), [{ operator }, { operator: flat[k] }])
+            .build()
+        : operator,
+    );
+    const suspect = cloud.surface.domain.givenNodes ?? !unfold;
+    if (suspect && names.includes('laplacian'))
+      await warnOfGrowth(cloud, whole[names.indexOf('laplacian')], job);
+    for (const matrix of whole)
+      recordPatches(matrix, {
+        ...patches,
+        sources: cloud,
+        conditions,
+        unblended: typeof sizing === 'number',
+      });
+    return whole;
+  });
+  recordEffort(stages, slot, {
+    factorisations: patches.cover.count + rough.length,
+    nonzeros: matrices[0].indices.length,
+  });
   return matrices;
 }

@@ -245,9 +245,10 @@ export function surfaceWeights(task: SurfaceTask): SurfaceWeights {
   const blocks = operators.map(() => new Float64Array(offsets[epsilons.length]));
   const patch = new Patch(task, Math.max(...Array.from(epsilons, (_, p) => starts[p + 1] - starts[p])));
   const conditions = epsilons.map((_, p) => {
+    const own = [...listOf(targets, p)];
+    if (own.length === 0) return 1;
     const condition = patch.load(p);
     const { size, count, slopes, radius } = patch;
-    const own = [...listOf(targets, p)];
     const gradients = patch.weightsOf(
       own.flatMap((i) => slopes.map((rows) => rows.subarray(i * size, (i + 1) * size))),
     );

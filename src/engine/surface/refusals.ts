@@ -1,7 +1,6 @@
 import { InputError } from '../errors';
 import type { Experiment } from '../experiment';
-
-type Problem = { label: string; onSurfaces?: true };
+import type { Problem } from '../problems/problem';
 
 export const METHOD_REFUSAL = 'On a surface, derivatives come from D-RBF-PU or from RBF-FD.';
 

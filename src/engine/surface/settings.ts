@@ -5,14 +5,23 @@ import { readMethodSettings } from '../methods/settings';
 import { readOptions, type Options, type Section } from '../options';
 import { METHOD_REFUSAL } from './refusals';
 
-const LAPLACIAN = {
-  kind: 'choice',
-  choices: { repeated: 'Divergence of the gradient', standard: 'Standard, from the curvature' },
-  default: 'repeated',
-  level: 'advanced',
-  label: 'Laplacian',
-  help: 'The first applies the surface gradient twice and needs only normals. The second differentiates the kernel twice.',
-} as const satisfies Options[string];
+const SHARED_OPTIONS = {
+  laplacian: {
+    kind: 'choice',
+    choices: { repeated: 'Divergence of the gradient', standard: 'Standard, from the curvature' },
+    default: 'repeated',
+    level: 'advanced',
+    label: 'Laplacian',
+    help: 'The first applies the surface gradient twice and needs only normals. The second differentiates the kernel twice.',
+  },
+  unfold: {
+    kind: 'flag',
+    default: true,
+    level: 'advanced',
+    label: 'Unfold creases',
+    help: 'Near creases, tips and thin walls, nodes take small stencils laid flat. Without that, growing modes can appear there.',
+  },
+} as const satisfies Options;
 
 export const PATCH_OPTIONS = {
   patchSize: {
@@ -51,7 +60,7 @@ export const PATCH_OPTIONS = {
     label: 'Patch count',
     help: 'About this many balls of one radius, in place of patches of one size. A sixteenth of the nodes is usual.',
   },
-  laplacian: LAPLACIAN,
+  ...SHARED_OPTIONS,
 } as const satisfies Options;
 
 const UNREAD = ['selection', 'neumann', 'boundaryFilter', 'lineOfSight', 'evaluation'];
@@ -73,7 +82,7 @@ export const SURFACE_METHODS: readonly Method[] = [
     id: 'rbf-fd',
     label: 'RBF-FD',
     help: 'One interpolant per node gives the surface derivatives there.',
-    options: { laplacian: LAPLACIAN },
+    options: SHARED_OPTIONS,
     ignores: UNREAD,
     operators,
   },

@@ -20,6 +20,20 @@ const FEWEST_POINTS = 30;
 /** Points that fill a volume spread over half as far across their best plane as along it. */
 const SOLID_THICKNESS = 0.5;
 
+/** A point whose neighbours leave this angle empty lies on a rim. */
+const RIM_GAP = (150 * Math.PI) / 180;
+
+/** The widest angle about the first of some x, y pairs that holds none of the others. */
+function widestGap(plane: Float64Array): number {
+  const angles = new Float64Array(plane.length / 2 - 1)
+    .map((_, k) => Math.atan2(plane[2 * k + 3], plane[2 * k + 2]))
+    .sort();
+  return (
+    Math.max(0, ...angles.map((angle, k) => (angles[k + 1] ?? angles[0] + 2 * Math.PI) - angle)) ||
+    2 * Math.PI
+  );
+}
+
 /**
  * The Delaunay triangles round each point in its own tangent plane. Neighbours may disagree about a diagonal,
  * so the triangles can overlap, which drawing does not mind. `rim` lists the points that they do not surround.
@@ -38,8 +52,8 @@ function fansOf(cloud: Oriented, near: Pattern): { triangles: Int32Array; area: 
     ).map((k) => near.starts[i] + k);
     const plane = Float64Array.from([...entries].flatMap((k) => [offsets[3 * k], offsets[3 * k + 1]]));
     const size = Math.hypot(...plane);
-    const { triangles, hull } = new Delaunator(plane.map((value) => value / size));
-    if (hull.includes(0)) rim.push(i);
+    const { triangles } = new Delaunator(plane.map((value) => value / size));
+    if (widestGap(plane) > RIM_GAP) rim.push(i);
     for (let at = 0; at < triangles.length; at++) {
       if (triangles[at] !== 0) continue;
       // Its triangles run clockwise, so the corners are read backwards.

@@ -1,5 +1,5 @@
 import { InputError } from '../../errors';
-import type { Domain, SolidDomain } from '../domain';
+import type { Domain, SolidDomain, SurfaceSource } from '../domain';
 import { cross, length, minus, mix, type Vec3 } from '../vector';
 
 const SAMPLED_FACETS = 1500;
@@ -23,7 +23,7 @@ function exactArea({ facets, boundaryMeasure, snap }: SolidDomain): number {
 }
 
 /** The skin of a solid as a domain of its own. `area` is given where the facets do not add up to it. */
-export function surfaceOf(solid: Domain, exact: boolean, area?: number): Domain {
+export function surfaceOf(solid: Domain, source: SurfaceSource, area?: number): Domain {
   if (solid.dimension === 2) {
     throw new InputError('Only a 3D shape has a surface to solve on, and this domain is 2D.', {
       path: 'surface',
@@ -32,7 +32,7 @@ export function surfaceOf(solid: Domain, exact: boolean, area?: number): Domain 
   }
   const measure = area ?? exactArea(solid);
   // Distances are straight lines in space, so no node is out of another's sight.
-  return { ...solid, surface: { exact }, measure, boundaryMeasure: measure, convex: true };
+  return { ...solid, surface: { source }, measure, boundaryMeasure: measure, convex: true };
 }
 
 /** The radius of the sphere with the same area. */

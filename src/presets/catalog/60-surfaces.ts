@@ -1,0 +1,229 @@
+import { NAMED_SURFACES } from '../../engine/surface/shapes';
+import { preset, type Check } from '../preset';
+
+const GROUP = 'Surfaces and patterns';
+const { sphere, torus, cell, cyclide, tooth } = NAMED_SURFACES;
+const ON_SPHERE = { domain: sphere, 'nodes.count': 1000 };
+
+const degree = (l: number, set?: Check['set']): Check => ({
+  quantity: l === 1 ? 'firstEigenvalue' : `eigenvalue${l * l + 1}`,
+  reference: -l * (l + 1),
+  tolerance: 1e-3 * l * (l + 1),
+  source: 'closed form: −l(l + 1) / radius²',
+  ...(set && { set, slow: true }),
+});
+
+/** The model of Barrio et al. (1999), with the values of Mir and Mirzaei (2023). */
+const turing = (delta: number, tau1: number, tau2: number) => ({
+  surface: true,
+  parameters: {
+    delta: { value: delta, min: 0.001, max: 0.01, label: 'Diffusivity δ' },
+    tau1: { value: tau1, min: 0.02, max: 3.5, label: 'Cubic term τ₁' },
+    tau2: { value: tau2, min: 0, max: 0.3, label: 'Quadratic term τ₂' },
+  },
+  problem: {
+    type: 'reaction-diffusion',
+    reactionU: '0.899 u (1 - tau1 v^2) + v (1 - tau2 u)',
+    reactionV: '-0.91 v + 0.899 tau1 u v^2 + u (tau2 v - 0.899)',
+    diffusivityU: '0.516 delta',
+    diffusivityV: 'delta',
+    initialU: '0.5 noise (abs(z) < 0.05)',
+    initialV: '0.5 noise (abs(z) < 0.05)',
+    endTime: 400,
+  },
+});
+
+export default [
+  preset(
+    'turing-spots',
+    GROUP,
+    {
+      title: 'Turing spots on a tooth',
+      description:
+        'A band of noise grows into spots, because v spreads faster than u. Change δ while it runs, paint with the brush, or choose another surface.',
+      domain: tooth,
+      nodes: { count: 5000 },
+      ...turing(0.0045, 0.02, 0.2),
+      view: { colorMap: 'inferno', contours: false, rescale: true },
+    },
+    [
+      {
+        quantity: 'wavenumber',
+        reference: 11.9,
+        tolerance: 1.2,
+        source: 'regression value',
+        set: ON_SPHERE,
+        slow: true,
+      },
+      {
+        quantity: 'maxU',
+        reference: 13.7,
+        tolerance: 2.7,
+        source: 'regression value',
+        set: ON_SPHERE,
+        slow: true,
+      },
+      {
+        quantity: 'minU',
+        reference: -6.9,
+        tolerance: 1.4,
+        source: 'regression value',
+        set: ON_SPHERE,
+        slow: true,
+      },
+    ],
+  ),
+  preset(
+    'turing-stripes',
+    GROUP,
+    {
+      title: 'Turing stripes on a cyclide',
+      description:
+        'The reactions that make spots make stripes once their quadratic term is gone. Raise τ₂ and lower τ₁ to break them up.',
+      domain: cyclide,
+      nodes: { count: 5000 },
+      ...turing(0.0021, 3.5, 0),
+      view: { colorMap: 'cividis', contours: false, rescale: true },
+    },
+    [
+      {
+        quantity: 'wavenumber',
+        reference: 14,
+        tolerance: 1.5,
+        source: 'linear theory: degrees 12 to 15 grow',
+        set: ON_SPHERE,
+        slow: true,
+      },
+      {
+        quantity: 'maxU',
+        reference: 0.19,
+        tolerance: 0.038,
+        source: 'regression value',
+        set: ON_SPHERE,
+        slow: true,
+      },
+    ],
+  ),
+  preset(
+    'spiral-wave',
+    GROUP,
+    {
+      title: 'A spiral wave on a sphere',
+      description:
+        'An excitable medium, like heart muscle: u fires and v makes it rest. Paint across a front to break it into new spirals.',
+      parameters: {
+        a: { value: 0.75, min: 0.5, max: 1, label: 'Excitability a' },
+        b: { value: 0.02, min: 0, max: 0.08, label: 'Threshold b' },
+        delta: { value: 0.03948, min: 0.005, max: 0.06, label: 'Diffusivity δ' },
+      },
+      domain: sphere,
+      surface: true,
+      nodes: { count: 4000 },
+      problem: {
+        type: 'reaction-diffusion',
+        reactionU: 'u (1 - u) (u - (v + b) / a) / 0.02',
+        reactionV: 'u - v',
+        diffusivityU: 'delta',
+        diffusivityV: 0,
+        initialU: '(1 + tanh(x + 2y)) / 2',
+        initialV: '(1 - tanh(3z)) / 2',
+        endTime: 21,
+        periodAt: [0.6, 0, 0.8],
+      },
+      view: { colorMap: 'plasma', contours: false, field: 'v' },
+    },
+    [{ quantity: 'period', reference: 3.2, tolerance: 0.15, source: 'regression value', slow: true }],
+  ),
+  preset(
+    'gray-scott',
+    GROUP,
+    {
+      title: 'Coral in a dish',
+      description:
+        'Gray and Scott’s reaction feeds on u and branches outwards. Paint new seeds, or move the feed and the removal a little for worms or dividing cells.',
+      parameters: {
+        F: { value: 0.055, min: 0.02, max: 0.07, label: 'Feed F' },
+        k: { value: 0.062, min: 0.055, max: 0.067, label: 'Removal k' },
+      },
+      domain: { type: 'ball', name: 'dish', center: [0, 0], radius: 1 },
+      nodes: { count: 8000 },
+      problem: {
+        type: 'reaction-diffusion',
+        reactionU: 'F (1 - u) - u v^2',
+        reactionV: 'u v^2 - (F + k) v',
+        diffusivityU: 1e-4,
+        diffusivityV: 5e-5,
+        initialU: 1,
+        initialV: '0.5 (hypot(x, y) < 0.12 + 0.04 cos(5 atan2(y, x)))',
+        endTime: 6000,
+      },
+      view: { colorMap: 'inferno', contours: false, field: 'v' },
+    },
+    [
+      {
+        quantity: 'meanU',
+        reference: 1 - Math.exp(-0.055 * 20),
+        tolerance: 1e-5,
+        source: 'closed form: without v, u relaxes at the rate F',
+        set: { 'nodes.count': 200, 'problem.initialU': 0, 'problem.initialV': 0, 'problem.endTime': 20 },
+      },
+    ],
+  ),
+  preset(
+    'sphere-eigenmodes',
+    GROUP,
+    {
+      title: 'Spherical harmonics',
+      description:
+        'The modes of a sphere have the eigenvalues −l(l + 1) / radius², 2l + 1 times each. Choose one beside the colour bar, or try another surface.',
+      parameters: { radius: { value: 1, min: 0.5, max: 3, label: 'Radius' } },
+      domain: { ...sphere, radius: 'radius' },
+      surface: true,
+      nodes: { count: 2000 },
+      problem: { type: 'eigenmodes', modes: 36 },
+      view: { field: 'mode30' },
+    },
+    [
+      ...[1, 2, 5].map((l) => degree(l)),
+      degree(1, { 'method.type': 'rbf-fd', 'problem.modes': 4 }),
+      degree(1, { 'method.laplacian': 'standard', 'problem.modes': 4 }),
+      degree(1, { 'method.weight': 'smooth', 'problem.modes': 4 }),
+      {
+        ...degree(1, { 'parameters.radius.value': 2.5, 'problem.modes': 4 }),
+        reference: -0.32,
+        tolerance: 3.2e-4,
+      },
+      {
+        ...degree(1, { domain: torus, 'problem.modes': 4 }),
+        reference: -1.03194,
+        tolerance: 1e-3,
+        source: 'separation of variables on the torus',
+      },
+    ],
+  ),
+  preset(
+    'surface-convection',
+    GROUP,
+    {
+      title: 'A steady problem on a red blood cell',
+      description:
+        'Δu + b·∇u + u = f, with every derivative taken along the surface. Under Stencils, compare patches with RBF-FD, and click a node to see its patch.',
+      domain: cell,
+      surface: true,
+      nodes: { count: 5000 },
+      problem: {
+        type: 'linear',
+        uxx: 1,
+        uyy: 1,
+        uzz: 1,
+        ux: 1,
+        uy: 2,
+        uz: -1,
+        u: 1,
+        exact: 'cos(10z + 3) exp(-x^2) - sin(4x + 5y)',
+      },
+      view: { colorMap: 'plasma' },
+    },
+    [{ quantity: 'maxError', reference: 0, tolerance: 0.01, source: 'closed form', slow: true }],
+  ),
+];
