@@ -23,7 +23,9 @@ async function scatter(
   job: Job,
 ): Promise<Float64Array> {
   const { facets } = domain;
-  let out = new Float64Array(5 * 1024);
+  let out = new Float64Array(
+    5 * Math.ceil(1024 + ((DENSITY * domain.boundaryMeasure) / (spacing.constant ?? Infinity) ** 2) * 1.01),
+  );
   let size = 0;
   let [owed, u, v] = [random(), random(), random()];
   for (let facet = 0; facet < facets.count; facet++) {
@@ -33,8 +35,10 @@ async function scatter(
       const [ab, ac] = [minus(b, a), minus(c, a)];
       const s = spacingAt(centroid(a, b, c));
       for (owed += (DENSITY * length(cross(ab, ac))) / (2 * s * s); owed >= 1; owed--) {
-        u = (u + STEP_U) % 1;
-        v = (v + STEP_V) % 1;
+        u += STEP_U;
+        v += STEP_V;
+        if (u >= 1) u--;
+        if (v >= 1) v--;
         const p = u + v > 1 ? 1 - u : u;
         const q = u + v > 1 ? 1 - v : v;
         out = withRoom(out, size + 5);
@@ -69,22 +73,31 @@ export async function addSurfaceNodes(
       SKEW[0] * candidates[5 * i] + SKEW[1] * candidates[5 * i + 1] + SKEW[2] * candidates[5 * i + 2];
   }
   const [low, high] = extent(heights);
-  const order = sortedOrder(
-    new Uint32Array(heights.map((height) => ((height - low) / (high - low || 1)) * 4e9)),
-  );
+  const keys = new Uint32Array(heights.length);
+  for (let i = 0; i < keys.length; i++) keys[i] = ((heights[i] - low) / (high - low || 1)) * 4e9;
+  const order = sortedOrder(keys);
   const { facets } = domain;
   const normals = new Float64Array(3 * facets.count);
   for (let facet = 0; facet < facets.count; facet++) normals.set(facets.normal(facet), 3 * facet);
 
+  // The node that turned away the last candidate of a facet usually turns away the next, which saves a search.
+  const blockers = new Int32Array(facets.count).fill(-1);
+  const blocks = (node: number, at: number, facet: number, room: number): boolean => {
+    if (node < 0) return false;
+    let [gap, agreement] = [0, 0];
+    for (let axis = 0; axis < 3; axis++) {
+      gap += (nodes.positions[3 * node + axis] - candidates[at + axis]) ** 2;
+      agreement += nodes.normals[3 * node + axis] * normals[3 * facet + axis];
+    }
+    return gap < room * room && agreement > -0.5;
+  };
+
   const consider = (at: number): void => {
-    const facet = candidates[at + 4];
-    const blocker = nodes.anyWithin(
-      candidates[at],
-      candidates[at + 1],
-      candidates[at + 2],
-      0.9 * ROOM * candidates[at + 3],
-    );
-    if (blocker >= 0 && dot(pointAt(nodes.normals, blocker), pointAt(normals, facet)) > -0.5) return;
+    const facet = candidates[at + 4] | 0;
+    const room = 0.9 * ROOM * candidates[at + 3];
+    if (blocks(blockers[facet], at, facet, room)) return;
+    blockers[facet] = nodes.anyWithin(candidates[at], candidates[at + 1], candidates[at + 2], room);
+    if (blocks(blockers[facet], at, facet, room)) return;
     const node = domain.snap(facet, [candidates[at], candidates[at + 1], candidates[at + 2]]);
     const s = spacing.at(...node.point);
     // The two sides of a thin wall or gap each keep their nodes, as long as those stay apart.
