@@ -57,7 +57,7 @@ export function withProblem(scene: Scene, type: string): Scene {
 }
 
 /** The lists whose entries select boundary parts by `on`. */
-const SELECTING_LISTS = ['boundary', 'nodes.attractors', 'problem.flow'];
+const SELECTING_LISTS = ['boundary', 'nodes.attractors', 'problem.flow', 'problem.heat'];
 
 /** Rewrites the names that rules and attractors select by. One whose names all become undefined is dropped. */
 export function withRuleNames(scene: Scene, rename: (name: string) => string | string[] | undefined): Scene {
