@@ -25,13 +25,16 @@ export default async function spacingField(
   const stages = new Stages({ cache, signal });
   const scope = scopeOf(experiment);
   const shapes = readShapes(experiment.domain, scope);
-  const domain = await stages.cached('nodes', 'domain', shapes, () => buildDomain(shapes, scope));
+  const { surface } = experiment;
+  const domain = await stages.cached('nodes', 'domain', [shapes, surface], () =>
+    buildDomain(shapes, scope, surface),
+  );
   const settings = readNodeSettings(experiment.nodes, scope);
   const names = leavesOf(shapes).flatMap((leaf) => leaf.names);
   const plan = await stages.cached('nodes', 'plan', [domain, settings], () =>
     forecastNodes(domain, settings, names),
   );
-  const planes = domain.dimension === 2 ? [FLAT] : plane ? [undefined, plane] : [undefined];
+  const planes = domain.dimension === 2 ? [FLAT] : plane && !surface ? [undefined, plane] : [undefined];
   const backdrops: Backdrop[] = [];
   for (const [k, each] of planes.entries())
     backdrops.push(

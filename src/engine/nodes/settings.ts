@@ -52,6 +52,17 @@ export const NODE_OPTIONS = {
   },
 } as const satisfies Options;
 
+const { spacing, count, repel, normalNoise, seed } = NODE_OPTIONS;
+
+/** What the form offers on a surface, which has one generator and no inside. */
+export const SURFACE_NODE_OPTIONS: Options = {
+  spacing,
+  count,
+  repel,
+  normalNoise: { ...normalNoise, level: 'advanced' },
+  seed,
+};
+
 export interface NodeSettings extends Omit<Values<typeof NODE_OPTIONS>, 'generator'> {
   generator: Generator;
   generatorValues: Values<Options>;

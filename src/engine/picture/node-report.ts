@@ -16,6 +16,8 @@ export interface NodeReport {
   spacing: number;
   /** Only on the boundary. */
   boundary?: { normal: Vec3; part: string; rule: number };
+  /** Only on a domain that is a surface. */
+  normal?: Vec3;
   values: { name: string; label: string; value: number }[];
   /** The very weights that the solve used. */
   stencils: { tex: string; entries: StencilEntry[] }[];
@@ -51,6 +53,7 @@ export function describeNode({ nodes, domain, cloud, solution }: Result, near: V
             part: domain.parts[part].id,
             rule: solution.ruleOf[index],
           },
+    normal: nodes.surface && pointAt(nodes.normals, index),
     values: solution.fields.map(({ name, label, values }) => ({ name, label, value: values[index] })),
     stencils: stencils.filter(({ entries }) => entries.length > 1),
   };

@@ -38,7 +38,7 @@ export default [
     'turing-spots',
     GROUP,
     {
-      title: 'Turing spots on a tooth',
+      title: 'Turing spots',
       description:
         'A band of noise grows into spots, because v spreads faster than u. Change δ while it runs, paint with the brush, or choose another surface.',
       domain: tooth,
@@ -77,7 +77,7 @@ export default [
     'turing-stripes',
     GROUP,
     {
-      title: 'Turing stripes on a cyclide',
+      title: 'Turing stripes',
       description:
         'The reactions that make spots make stripes once their quadratic term is gone. Raise τ₂ and lower τ₁ to break them up.',
       domain: cyclide,
@@ -108,7 +108,7 @@ export default [
     'spiral-wave',
     GROUP,
     {
-      title: 'A spiral wave on a sphere',
+      title: 'A spiral wave',
       description:
         'An excitable medium, like heart muscle: u fires and v makes it rest. Paint across a front to break it into new spirals.',
       parameters: {
@@ -205,7 +205,7 @@ export default [
     'surface-convection',
     GROUP,
     {
-      title: 'A steady problem on a red blood cell',
+      title: 'A steady problem on a surface',
       description:
         'Δu + b·∇u + u = f, with every derivative taken along the surface. Under Stencils, compare patches with RBF-FD, and click a node to see its patch.',
       domain: cell,

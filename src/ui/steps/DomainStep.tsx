@@ -56,7 +56,7 @@ export function DomainStep(): ReactNode {
           <Group justify="space-between">
             <Text size="xs" c="dimmed" data-testid="measure">
               {geometry &&
-                `${geometry.dimension === 2 ? 'Area' : 'Volume'} ${formatNumber(geometry.measure, 5)}`}
+                `${geometry.dimension === 2 || geometry.surface ? 'Area' : 'Volume'} ${formatNumber(geometry.measure, 5)}`}
             </Text>
             <Button
               size="xs"

@@ -25,8 +25,8 @@ function linesOfPart({ lines, lineParts, parts }: Geometry, id: string): Float32
   );
 }
 
-function normalLines({ nodes: { positions, normals, spacing, part } }: Geometry): Float32Array {
-  const boundary = indicesWhere(part.length, (i) => part[i] >= 0);
+function normalLines({ nodes: { positions, normals, spacing, part }, surface }: Geometry): Float32Array {
+  const boundary = indicesWhere(part.length, (i) => surface || part[i] >= 0);
   return new Float32Array(6 * boundary.length).map((_, k) => {
     const [node, axis] = [boundary[Math.floor(k / 6)], k % 3];
     return positions[3 * node + axis] + (k % 6 < 3 ? 0 : 1.3 * spacing[node] * normals[3 * node + axis]);

@@ -39,7 +39,8 @@ async function click(viewer: Viewer, pixel: Vec2): Promise<void> {
   if (!geometry || !hit) return select(undefined);
   const part = viewer.mode === 'flat' ? partNear(geometry, hit.point, REACH * viewer.pixel) : hit.part;
   const aboutNodes = step === 'nodes' || step === 'stencils';
-  if (part !== undefined && !aboutNodes) return select({ kind: 'boundary', part: geometry.parts[part].id });
+  if (part !== undefined && !aboutNodes && !geometry.surface)
+    return select({ kind: 'boundary', part: geometry.parts[part].id });
   if (step === 'domain') return select(undefined);
   const inside =
     part !== undefined ||

@@ -58,7 +58,7 @@ function optionsOf(name: SpeciesName, index: number): [string, Options[string]][
     },
     boundary: {
       kind: 'field',
-      level: 'advanced',
+      level: 'hidden',
       placeholder: 'as in the rules',
       label: `Boundary value of ${name}`,
       help: 'For this species, it takes the place of the value in every boundary rule that is not Neumann.',

@@ -10,6 +10,7 @@ import { SPIRALS } from '../../surface/testing';
 import { ball, solve, SQUARE } from '../../testing';
 import { coverOf } from '../../time/brush';
 import { Player } from '../../time/player';
+import { dispersionOf } from './dispersion';
 import { watched } from './period';
 
 const scene = (problem, more = {}) => ({
@@ -47,10 +48,12 @@ describe('on a sphere', () => {
     ['turing-stripes', 0.1, [12, 15], [-0.2, 0.19]],
   ])('%s has the degree that linear theory predicts', async (id, step, degrees, extremes) => {
     // ALL_SIZES=1 takes the shorter, fixed step of the reference run.
-    const { nodes, solution } = await solve(
+    const { nodes, solution, domain } = await solve(
       onSphere(id, 1000, { 'problem.timeStep': process.env.ALL_SIZES && step }),
     );
     const u = solution.fields[0].values;
+    const growing = dispersionOf({ solution, domain }, 10).degrees!.filter(([, rate]) => rate > 0);
+    expect([growing[0][0], growing.at(-1)![0]]).toEqual(degrees);
     expect(strongestDegree(nodes, u)).toBeGreaterThanOrEqual(degrees[0]);
     expect(strongestDegree(nodes, u)).toBeLessThanOrEqual(degrees[1]);
     extent(u).forEach((value, k) => expect(Math.abs(value / extremes[k] - 1)).toBeLessThan(0.2));

@@ -18,16 +18,11 @@ import type { Setting, Solution } from '../problem';
 import { startingSolution } from '../transient';
 import { keyOf, type OPTIONS, type SpeciesName } from './definition';
 import { Diffuser } from './diffuser';
+import type { PatternDetails } from './dispersion';
 import { Kinetics } from './kinetics';
 import { Stepper, type PatternState } from './stepper';
 
 type Given = Values<typeof OPTIONS>;
-
-/** What the chart of growth rates needs. */
-export interface PatternDetails {
-  kinetics: Kinetics;
-  diffusivities: number[];
-}
 
 const LEAST_STEPS = 400;
 
@@ -173,7 +168,7 @@ export async function solve(setting: Setting, given: Given): Promise<Solution> {
         state,
       ),
   };
-  const details: PatternDetails = { kinetics, diffusivities };
+  const details: PatternDetails = { kinetics, diffusivities, start: observe(evolution.start).quantities };
   return {
     ...startingSolution(setting, evolution, layout, conditions, [{ tex: '\\Delta', matrix: operator }]),
     details,

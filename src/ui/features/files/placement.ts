@@ -136,5 +136,7 @@ export function placed(base: Base, incoming: Incoming, { use, keepEquation, fit 
   const shown = incoming.kind === 'nodes' ? { nodes: true } : {};
   if (!keepEquation) return { ...fresh, view: shown, problem: { type: 'poisson', source: 1 } };
   const { parameters, problem, boundary, method, solver, view } = withDomain(base.scene, domain);
-  return { ...fresh, parameters, problem, boundary, method, solver, view: { ...view, ...shown } };
+  const kept = { ...fresh, parameters, problem, boundary, method, solver };
+  if (!base.scene.surface || incoming.dimension === 2) return { ...kept, view: { ...view, ...shown } };
+  return { ...kept, surface: true, nodes: { count: base.scene.nodes?.count }, view };
 }

@@ -5,7 +5,7 @@ import { plural } from '../../../engine/text';
 import { MOST_ISOSURFACES } from '../../../scene/time-view-options';
 import type { Feature } from '../../feature';
 import { IconButton, ToolGroup } from '../../shell/IconButton';
-import { useDimension } from '../../state/lab';
+import { useLab } from '../../state/lab';
 import { setView, useUi, useView } from '../../state/ui';
 
 const Surfaces = lazy(() => import('./Surfaces'));
@@ -19,7 +19,7 @@ const FIRST_COUNT = 4;
 /** The other steps need the solid itself on screen, to pick its faces and nodes. */
 function useOffered(): boolean {
   const aboutNodes = useUi(({ step }) => step === 'nodes' || step === 'stencils');
-  return useDimension() === 3 && !aboutNodes;
+  return useLab(({ geometry }) => geometry?.dimension === 3 && !geometry.surface) && !aboutNodes;
 }
 
 function Tools(): ReactNode {
