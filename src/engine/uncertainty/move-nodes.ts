@@ -10,7 +10,7 @@ import { nearestStencils } from '../stencils/nearest';
 import { formatPoint } from '../text';
 import { cannotFollow } from './mismatch';
 import { outlineMover } from './move-outline';
-import { surfaceMover } from './move-surface';
+import { skinMover, surfaceMover } from './move-surface';
 
 /** A node and its first ring of neighbours. */
 const RING = { 2: 9, 3: 17 };
@@ -42,7 +42,10 @@ function springs(nodes: NodeSet, { starts, indices }: Pattern): SparseMatrix {
 
 function boundaryMover(from: Domain, nodes: NodeSet): (to: Domain) => BoundaryPoint[] {
   // A change of numbers leaves the dimension as it is.
-  const mover = from.dimension === 2 ? outlineMover(from, nodes) : surfaceMover(from, nodes);
+  const mover =
+    from.dimension === 2
+      ? outlineMover(from, nodes)
+      : (nodes.surface ? skinMover : surfaceMover)(from, nodes);
   return mover as (to: Domain) => BoundaryPoint[];
 }
 
@@ -55,12 +58,14 @@ export async function nodeMover(
   nodes: NodeSet,
   job: Job,
 ): Promise<(to: Domain, job: Job) => Promise<Moved>> {
-  const { count, dimension, boundary } = nodes;
+  const { count, dimension, surface } = nodes;
+  // On a surface every node is interior, and yet lies on the skin.
+  const boundary = surface ? nodes.interior : nodes.boundary;
   const cloud = await cloudOf(from, nodes, job);
   const ring = await nearestStencils({ sources: cloud, centres: cloud }, RING[dimension], job);
   const moveBoundary = boundaryMover(from, nodes);
   const solver =
-    nodes.interior.length > 0
+    !surface && nodes.interior.length > 0
       ? await prepareSolver(
           { matrix: springs(nodes, ring), positions: nodes.positions, dimension },
           { ...readSolverSettings({ tolerance: 1e-10 }, new Map()), rightSides: 4 * dimension },
@@ -80,7 +85,7 @@ export async function nodeMover(
     boundary.forEach((i, k) => {
       positions.set(targets[k].point, 3 * i);
       normals.set(targets[k].normal, 3 * i);
-      part[i] = targets[k].part;
+      if (!surface) part[i] = targets[k].part;
     });
 
     let strain = 1;
@@ -98,7 +103,7 @@ export async function nodeMover(
         strain = Math.max(strain, ratio, 1 / ratio);
       }
       const point = pointAt(positions, i);
-      if (!(least > COLLISION) || (part[i] === INTERIOR && !to.contains(...point))) {
+      if (!(least > COLLISION) || (part[i] === INTERIOR && !surface && !to.contains(...point))) {
         const place = formatPoint(point, dimension);
         throw cannotFollow(`It differs too much from the nominal shape near ${place}`, [...point]);
       }

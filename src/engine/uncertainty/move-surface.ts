@@ -1,5 +1,5 @@
 import { gather } from '../arrays';
-import type { BoundaryPoint, SolidDomain } from '../geometry/domain';
+import { nearestBoundaryPoint, type BoundaryPoint, type SolidDomain } from '../geometry/domain';
 import { commonPoint, facesMeetingAt, sumOf } from '../geometry/faces';
 import { Facets } from '../geometry/facets';
 import {
@@ -119,4 +119,17 @@ export function surfaceMover(from: SolidDomain, nodes: NodeSet): (to: SolidDomai
     });
     return moved;
   };
+}
+
+/** The same for the nodes of an equation on a surface. Their normals keep any noise that they were given. */
+export function skinMover(from: SolidDomain, nodes: NodeSet): (to: SolidDomain) => BoundaryPoint[] {
+  const feet = Array.from(nodes.part, (_, i) => nearestBoundaryPoint(from, pointAt(nodes.positions, i)));
+  const move = surfaceMover(from, {
+    ...nodes,
+    boundary: nodes.interior,
+    part: Int32Array.from(feet, ({ part }) => part),
+    normals: Float64Array.from(feet.flatMap(({ normal }) => normal)),
+  });
+  const noise = feet.map(({ normal }, i) => minus(pointAt(nodes.normals, i), normal));
+  return (to) => move(to).map((moved, i) => ({ ...moved, normal: unit(plus(moved.normal, noise[i])) }));
 }

@@ -15,14 +15,16 @@ import type { SolvedSample } from './ensemble';
 /** A point this near the boundary, as a share of the nodes' spacing, is on it. */
 const HAIR = 0.02;
 
-/** Whether a point is in a domain or on its boundary. */
+/** Whether a point is in a domain or on its boundary. A surface is read at its nearest point, so it covers all. */
 export function covers(
   { domain, nodes }: Pick<Result, 'domain' | 'nodes'>,
   points: Float64Array,
   k: number,
 ): boolean {
   const [point, hair] = [pointAt(points, k), HAIR * nodes.spacing[0]];
-  return domain.contains(...point) || domain.distance(...point, 2 * hair) < hair;
+  return (
+    domain.surface !== undefined || domain.contains(...point) || domain.distance(...point, 2 * hair) < hair
+  );
 }
 
 export function fieldOf({ outcome }: SolvedSample, name: string): Float64Array {
@@ -49,7 +51,7 @@ export async function samplerOf(
   const hair = HAIR * nodes.spacing[0];
   for (let k = 0; 3 * k < points.length; k++) {
     const point = pointAt(points, k);
-    const inside = domain.contains(...point);
+    const inside = !domain.surface && domain.contains(...point);
     if (k % 1024 === 0) await job.tick();
     if (inside && domain.distance(...point, 2 * hair) > hair) continue;
     const wall = nearestBoundaryPoint(domain, point);

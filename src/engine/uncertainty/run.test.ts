@@ -4,6 +4,7 @@ import { Cancelled, InputError } from '../errors';
 import { pointAt } from '../geometry/vector';
 import { inlinePool } from '../pipeline/pool';
 import { serveTasks, ThreadPool } from '../pipeline/thread-pool';
+import type { Finished } from '../studies/trial';
 import { ball, box, disc, minus, polygon, solve, SQUARE } from '../testing';
 import { Expansion, Grid } from './expansion';
 
@@ -121,7 +122,7 @@ test('a cavity of uncertain radius in a ball has the statistics of its closed fo
   );
   const { mean, deviation } = await quantitiesOf(scene);
   const expected = exactly((xi) => (1 / 0.75 - 1) / (1 / (0.5 + 0.02 * xi) - 1), [1]);
-  expect(Math.abs(mean - expected.mean)).toBeLessThan(0.02);
+  expect(Math.abs(mean - expected.mean)).toBeLessThan(0.01);
   expect(Math.abs(deviation / expected.deviation - 1)).toBeLessThan(0.05);
 });
 
@@ -175,6 +176,51 @@ test('a run in time is sampled at its end, and an eigenvalue can be the output',
   expect(drum.solution.quantities.deviation / pitch.deviation).toBeCloseTo(1, 2);
   // The modes stretch with the drum, whichever sign each sample finds.
   for (const mode of [1, 2, 3]) expect(Math.max(...fieldOf(drum, `mode${mode}Deviation`))).toBeLessThan(0.05);
+});
+
+test('heat on a sphere of uncertain radius decays as exp(−2t/R²)', async () => {
+  const { mean, deviation } = await quantitiesOf({
+    parameters: { R: 1 },
+    domain: { ...ball(), radius: 'R' },
+    surface: true,
+    nodes: { count: 300 },
+    problem: { type: 'heat', initial: 'z/R', endTime: 0.2, timeStep: 0.01 },
+    uncertainty: { inputs: [{ key: 'parameters.R', deviation: 0.05 }], degree: 1, probe: [0, 0, 1] },
+  });
+  const expected = exactly((xi) => Math.exp(-0.4 / (1 + 0.05 * xi) ** 2), [1]);
+  expect(mean).toBeCloseTo(expected.mean, 2);
+  expect(deviation / expected.deviation).toBeCloseTo(1, 1);
+});
+
+test('a flow that sets out from the nominal steady state takes fewer steps to the same statistics', async () => {
+  const run = async (warmStart) => {
+    const steps: number[] = [];
+    const count = async (name, input) => {
+      const output = await inlinePool.run(name, input);
+      if (name === 'trial') steps.push((output as Finished).summary.quantities.steps);
+      return output;
+    };
+    const scene = {
+      domain: box([0, 0], [2, 1]),
+      nodes: { count: 250 },
+      problem: { type: 'navier-stokes', reynolds: 20, steadyTolerance: 1e-5 },
+      boundary: [{ on: 'left', type: 'inlet' }, { on: 'right', type: 'outflow' }, { type: 'wall' }],
+      uncertainty: {
+        inputs: [{ key: 'domain.max.1', deviation: 0.02 }],
+        degree: 1,
+        field: 'p',
+        probe: [1, 0.5],
+        warmStart,
+      },
+    };
+    const { deviation } = await quantitiesOf(scene, { pool: { size: 1, run: count } });
+    return { deviation, steps: steps[0] + steps[1] };
+  };
+  const [warm, cold] = [await run(true), await run(false)];
+  // Poiseuille flow loses the pressure 12ν/H² in a unit length.
+  const expected = exactly((xi) => 0.6 / (1 + 0.02 * xi) ** 2, [1]);
+  for (const { deviation } of [warm, cold]) expect(deviation / expected.deviation).toBeCloseTo(1, 2);
+  expect(warm.steps).toBeLessThan(cold.steps);
 });
 
 test('Monte Carlo agrees within its standard error, and nothing depends on the number of threads', async () => {
