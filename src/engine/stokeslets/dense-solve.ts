@@ -36,7 +36,7 @@ export function solveDense(
       kernels.backwardFront(front, size, size, 0, vector, 0, packed);
       return space.f64(vector, size).slice();
     };
-    const stretched = solve(solve(right.map((_, i) => Math.sin(i * i))).map(Math.sign));
+    const stretched = solve(solve(right.map((_, i) => Math.sin(i * i))).map((value) => (value < 0 ? -1 : 1)));
     return { x: solve(right), condition: norm * maxAbs(stretched) };
   });
 }

@@ -1,5 +1,8 @@
 import type { Options } from '../options';
 
+/** How many point spacings the sources of a smooth obstacle lie inside it. */
+export const OBSTACLE_OFFSET = 2.56;
+
 /** The way out that Dobravec et al. (2023) use. */
 export const ZERO_GRADIENT = {
   label: 'Zero gradient',

@@ -1,6 +1,7 @@
 import { InputError } from '../errors';
 import type { Domain, PlanarDomain } from '../geometry/domain';
 import { cross, minus, plus, type Vec3 } from '../geometry/vector';
+import type { Collocation } from './sources';
 
 /** The domain, if it is flat. `subject` names what needs it to be. */
 export function planar(domain: Domain, subject: string): PlanarDomain {
@@ -27,12 +28,19 @@ export function obstacleFinder(domain: PlanarDomain): (point: Vec3) => string | 
 const LOOK_AHEAD = 1.25;
 const CLEARANCE = 0.8;
 const SHRINK = 0.8;
+/** Derivatives jump across a row of sources, so conditions on them need their sources this many spacings off. */
+const LEAST_OFFSET = 2;
 
 /**
- * The source of a boundary point, `offset` outside the fluid. In a narrow obstacle or a re-entrant corner it would
+ * The source of a boundary point, `spacings` outside the fluid. In a narrow obstacle or a re-entrant corner it would
  * meet the sources of the other side, so there it is drawn back.
  */
-export function sourceFor(domain: Domain, point: Vec3, normal: Vec3, offset: number): Vec3 {
+export function sourceFor(
+  domain: Domain,
+  { point, normal, spacing, kind }: Omit<Collocation, 'source' | 'value'>,
+  spacings: number,
+): Vec3 {
+  const offset = spacing * (kind === 'velocity' ? spacings : Math.max(LEAST_OFFSET, spacings));
   for (let depth = offset; depth > offset / 100; depth *= SHRINK) {
     const reach = LOOK_AHEAD * depth;
     const ahead = plus(point, normal, reach);

@@ -16,7 +16,7 @@ export interface Collocation {
   normal: Vec3;
   spacing: number;
   source: Vec3;
-  /** What `value` gives: v; or v·n and ∂v_t/∂n; or ∂v/∂n − (p/μ) n; or ∂v/∂n. */
+  /** What `value` gives: v; or v·n and the rate of shear; or ∂v/∂n − (p/μ) n; or ∂v/∂n. */
   kind: 'velocity' | 'slip' | 'outlet' | 'open';
   value: Vec2;
 }
@@ -89,21 +89,22 @@ function fillRows(rows: Float64Array, table: Float64Array, at: Vec2, site: Collo
       continue;
     }
     const outward = (dx * nx + dy * ny) * inverse;
+    if (kind === 'slip') {
+      const along = (dy * nx - dx * ny) * inverse;
+      rows[j] = nx * xx + ny * xy;
+      rows[j + 1] = nx * xy + ny * yy;
+      rows[size + j] = -2 * reach * (core * (nx * along - ny * outward) + 2 * along * outward * dx);
+      rows[size + j + 1] = -2 * reach * (core * (ny * along + nx * outward) + 2 * along * outward * dy);
+      continue;
+    }
     const slopeXx = 2 * dx * inverse * (nx - dx * outward) - (1 + 2 * core) * outward;
     const slopeXy = (nx * dy + ny * dx) * inverse - 2 * xy * outward;
     const slopeYy = 2 * dy * inverse * (ny - dy * outward) - (1 + 2 * core) * outward;
-    if (kind === 'slip') {
-      rows[j] = nx * xx + ny * xy;
-      rows[j + 1] = nx * xy + ny * yy;
-      rows[size + j] = reach * (nx * slopeXy - ny * slopeXx);
-      rows[size + j + 1] = reach * (nx * slopeYy - ny * slopeXy);
-    } else {
-      const pressure = kind === 'outlet' ? 2 * (1 + core) * inverse : 0;
-      rows[j] = reach * (slopeXx - nx * pressure * dx);
-      rows[j + 1] = reach * (slopeXy - nx * pressure * dy);
-      rows[size + j] = reach * (slopeXy - ny * pressure * dx);
-      rows[size + j + 1] = reach * (slopeYy - ny * pressure * dy);
-    }
+    const pressure = kind === 'outlet' ? 2 * (1 + core) * inverse : 0;
+    rows[j] = reach * (slopeXx - nx * pressure * dx);
+    rows[j + 1] = reach * (slopeXy - nx * pressure * dy);
+    rows[size + j] = reach * (slopeXy - ny * pressure * dx);
+    rows[size + j + 1] = reach * (slopeYy - ny * pressure * dy);
   }
 }
 

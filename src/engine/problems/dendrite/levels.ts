@@ -1,4 +1,4 @@
-import { extent, gather, indicesWhere, range } from '../../arrays';
+import { gather, indicesWhere, range } from '../../arrays';
 import { PointIndex } from '../../geometry/point-index';
 import { pointAt } from '../../geometry/vector';
 import type { SparseMatrix } from '../../linalg/sparse';
@@ -7,7 +7,15 @@ import { INTERIOR, nodeSet, type NodeSet } from '../../nodes/node-set';
 import { cloudOf } from '../../stencils/cloud';
 import { layoutOf, type Layout } from '../boundary/layout';
 import type { Setting } from '../problem';
-import { growthOf, insulated, wallsOf, withInwardConditions, type Walls } from './walls';
+import {
+  insulated,
+  isCorner,
+  isRegularAtWalls,
+  spectralRadius,
+  wallsOf,
+  withInwardConditions,
+  type Walls,
+} from './walls';
 
 /** The scene's nodes, or a subset with 2, 4, 8… times their spacing, with operators and walls of its own. */
 export interface Level {
@@ -28,20 +36,16 @@ const EXCLUSION = 1.6;
 /** A level needs room for a few stencils. */
 const LEAST_INTERIOR = 40;
 const REFILL = { degree: 2, size: 13 };
-/** Sound walls keep the spectral radius of Δ below this, over the square of the spacing. */
-const STIFFEST = 65;
 
 type Treatment = Setting['method']['boundary']['neumann'];
 
 /** Which nodes to keep. Corners go first, then the walls, then the inside row by row. */
 function thinned({ domain, nodes }: Setting): Int32Array {
-  const { count, positions, normals, spacing, part } = nodes;
+  const { count, positions, spacing, part } = nodes;
   const pitch = spacing[0] / 1000;
   const along = (i: number, axis: number): number =>
     Math.round((positions[3 * i + axis] - domain.bounds.min[axis]) / pitch);
-  const isDiagonal = (i: number): boolean =>
-    Math.abs(Math.abs(normals[3 * i] * normals[3 * i + 1]) - 0.5) < 1e-9;
-  const turn = range(count).map((i) => (part[i] === INTERIOR ? 2 : isDiagonal(i) ? 0 : 1));
+  const turn = range(count).map((i) => (part[i] === INTERIOR ? 2 : isCorner(nodes, i) ? 0 : 1));
   const order = range(count).sort(
     (i, j) => turn[i] - turn[j] || along(i, 1) - along(j, 1) || along(i, 0) - along(j, 0),
   );
@@ -62,32 +66,22 @@ async function levelOn(
   treatment: Treatment,
 ): Promise<Level> {
   const { stages, nodes } = setting;
-  const layout = await layoutOf(setting, insulated(nodes), name, treatment);
+  const ordinary = await layoutOf(setting, insulated(nodes), name, treatment);
+  const inward = treatment === 'boundary' && !isRegularAtWalls(setting);
+  const layout = inward ? await withInwardConditions(setting, ordinary, name) : ordinary;
   const mirrored =
-    treatment === 'ghost' ? await layoutOf(setting, insulated(nodes), `${name} odd`, 'mirror') : undefined;
+    treatment === 'ghost' ? await layoutOf(setting, insulated(nodes), `${name} odd`, 'mirror') : layout;
   const operators = await layout.operators(['dx', 'dy', 'laplacian']);
-  const closedBy = async (closing: Layout, slot: string): Promise<Level & { sound: boolean }> => ({
-    members,
-    layout: closing,
-    operators,
-    ...(await stages.cached('weights', slot, [closing.condition, operators], async (job) => {
-      const walls = await wallsOf(closing, mirrored ?? closing, nodes, job);
-      const radius = await growthOf(operators[2], walls, 0, 1, job);
-      const sound =
-        treatment !== 'boundary' ||
-        (radius * extent(nodes.spacing)[0] ** 2 < STIFFEST &&
-          (await growthOf(operators[2], walls, 1, 1 / radius, job)) <= 1);
-      return { walls, radius, sound };
-    })),
-  });
-  const level = await closedBy(layout, `${name} walls`);
-  if (level.sound) return level;
-  stages.warnings.push({
-    message:
-      'Boundary values on ordinary stencils are unstable on these nodes, so each wall condition uses only its own node and interior ones.',
-    path: 'method.neumann',
-  });
-  return closedBy(await withInwardConditions(setting, layout, name), `${name} inward walls`);
+  const closed = await stages.cached(
+    'weights',
+    `${name} walls`,
+    [layout.condition, operators],
+    async (job) => {
+      const walls = await wallsOf(layout, mirrored, nodes, job);
+      return { walls, radius: await spectralRadius(operators[2], walls, job) };
+    },
+  );
+  return { members, layout, operators, ...closed };
 }
 
 /** Up to `most` levels, finest first. Only the finest takes the scene's treatment of walls; the others mirror. */

@@ -8,6 +8,7 @@ import { multiply } from '../../linalg/sparse';
 import { maxAbs } from '../../linalg/vectors';
 import { boundaryNodes } from '../../nodes/boundary-nodes';
 import { seededRandom } from '../../random';
+import { OBSTACLE_OFFSET } from '../../stokeslets/options';
 import { obstacleFinder, sourceFor } from '../../stokeslets/placement';
 import {
   flowAt,
@@ -89,13 +90,13 @@ export class Melt {
     /** The boundary nodes, where the slip is measured. */
     private readonly tested: Sides,
     private readonly walls: Sides,
-    private readonly placed: Omit<Collocation, 'kind' | 'value'>[],
+    private readonly placed: Omit<Collocation, 'value'>[],
   ) {
     const { speeds } = inflowAt(walls, setting.rules, model.endTime / 2);
     this.stream = unit(placed.reduce<Vec3>((sum, { normal }, k) => plus(sum, normal, -speeds[k]), [0, 0, 0]));
   }
 
-  /** Obstacles are treated like the interface: a point every spacing, with its source on it. */
+  /** Obstacles are small beside the outer walls, so they get a point every spacing. */
   static async create(
     setting: Setting,
     domain: PlanarDomain,
@@ -105,7 +106,7 @@ export class Melt {
     job: Job,
   ): Promise<Melt> {
     const obstacleAt = obstacleFinder(domain);
-    const placed: (Omit<Collocation, 'kind' | 'value'> & { part: number })[] = [];
+    const placed: { point: Vec3; normal: Vec3; spacing: number; offset: number; part: number }[] = [];
     for (const outer of [true, false]) {
       const spacing = model.spacing * (outer ? model.wallSpacing : 1);
       const made = await boundaryNodes(
@@ -118,8 +119,8 @@ export class Melt {
       part.forEach((onPart, k) => {
         const [point, normal] = [pointAt(positions, k), pointAt(normals, k)];
         if ((obstacleAt(point) === undefined) !== outer) return;
-        const source = sourceFor(domain, point, normal, outer ? model.sourceOffset * spacing : 0);
-        placed.push({ point, normal, spacing, source, part: onPart });
+        const offset = outer ? model.sourceOffset : OBSTACLE_OFFSET;
+        placed.push({ point, normal, spacing, offset, part: onPart });
       });
     }
     if (placed.length > MOST_POINTS - MOST_ON_INTERFACE) {
@@ -134,7 +135,12 @@ export class Melt {
     const part = Int32Array.from(placed, (site) => site.part);
     const walls = { dimension: 2, positions, normals, probes: positions, part, node: part.map((_, k) => k) };
     checkOpenings(setting.rules, walls, tested);
-    return new Melt(setting, model, finest, tested, walls, placed);
+    const ruleOf = matchRules(walls, setting.rules);
+    const sites = placed.map(({ point, normal, spacing, offset }, k) => {
+      const site = { point, normal, spacing, kind: kindOf(setting.rules[ruleOf[k]].type) };
+      return { ...site, source: sourceFor(domain, site, offset) };
+    });
+    return new Melt(setting, model, finest, tested, walls, sites);
   }
 
   /** Nodes near the interface, moved onto it by a step of Newton's method (Dobravec et al. 2023, eq. 20). */
@@ -181,10 +187,10 @@ export class Melt {
   /** The flow at the liquid nodes among `active`. It is 0 at all others. */
   async flow(psi: Float64Array, active: Int32Array, t: number, job: Job): Promise<MeltFlow> {
     const { domain, nodes, rules } = this.setting;
-    const { ruleOf, speeds } = inflowAt(this.walls, rules, t);
+    const { speeds } = inflowAt(this.walls, rules, t);
     const onWalls = this.placed.map((site, k): Collocation => {
       const [u, v] = times(site.normal, -speeds[k]);
-      return { ...site, kind: kindOf(rules[ruleOf[k]].type), value: [u, v] };
+      return { ...site, value: [u, v] };
     });
     const sources = await solveSources(
       [...onWalls, ...this.interfaceOf(psi)],

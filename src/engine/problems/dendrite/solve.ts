@@ -56,7 +56,7 @@ function causeOfBlowUp(setting: Setting, { adaptive }: Model, flowing: boolean):
   const { neumann } = setting.method.boundary;
   if (neumann === 'boundary' || neumann === 'local') {
     return {
-      message: 'Without ghosts, walls among scattered nodes often have a growing mode.',
+      message: 'Without ghosts, walls among scattered nodes can have a growing mode.',
       path: 'method.neumann',
       remedy: { label: 'Use mirroring', set: { 'method.neumann': undefined } },
     };

@@ -1,10 +1,12 @@
 import { indicesWhere } from '../../arrays';
+import { plus, pointAt, squaredGap } from '../../geometry/vector';
 import type { Job } from '../../job';
 import { multiply, transpose, type SparseMatrix } from '../../linalg/sparse';
 import { SystemBuilder } from '../../linalg/system-builder';
 import { norm, scale } from '../../linalg/vectors';
 import { INTERIOR, type NodeSet } from '../../nodes/node-set';
 import { seededRandom } from '../../random';
+import { searchOf } from '../../stencils/cloud';
 import { constraintsOf } from '../../time/constraints';
 import type { Conditions } from '../boundary/conditions';
 import type { Layout } from '../boundary/layout';
@@ -21,7 +23,7 @@ export interface Walls {
 
 /** Weights fall off exponentially along a wall, and end here. */
 const NEGLIGIBLE = 1e-8;
-const POWER_ITERATIONS = 60;
+const POWER_ITERATIONS = 40;
 
 /** ∂u/∂n = 0 on the whole boundary. */
 export function insulated({ count, boundary, normals, spacing }: NodeSet): Conditions {
@@ -37,7 +39,25 @@ export function insulated({ count, boundary, normals, spacing }: NodeSet): Condi
   };
 }
 
-/** A layout without ghosts, with each condition on a stencil of its own node and interior nodes. */
+/** Whether a boundary node has the diagonal normal of a grid's corner. */
+export const isCorner = ({ normals }: NodeSet, i: number): boolean =>
+  Math.abs(Math.abs(normals[3 * i] * normals[3 * i + 1]) - 0.5) < 1e-9;
+
+/** Whether every wall node has a node one spacing along its normal, as on a grid. */
+export function isRegularAtWalls({ nodes, cloud }: Setting): boolean {
+  const { boundary, positions, normals, spacing } = nodes;
+  return boundary.every((i) => {
+    const inside = Float64Array.from(plus(pointAt(positions, i), pointAt(normals, i), -spacing[i]));
+    const [nearest] = searchOf(cloud).nearest(inside, 1);
+    return isCorner(nodes, i) || squaredGap(inside, 0, positions, nearest) < (0.1 * spacing[i]) ** 2;
+  });
+}
+
+/**
+ * A layout without ghosts, with each condition on a stencil of its own node and interior nodes. Among scattered
+ * nodes, conditions that also reach along the wall nearly always give a growing mode, and so at times do
+ * higher powers than r³.
+ */
 export async function withInwardConditions(
   { stages, nodes, cloud, method }: Setting,
   layout: Layout,
@@ -57,7 +77,7 @@ export async function withInwardConditions(
       restrict,
       operators: ['dx', 'dy'],
     },
-    method,
+    { ...method, basis: { ...method.basis, kernel: 'phs', values: { power: 3 } } },
     stages,
   );
   const terms = insulated(nodes).direction.map((factor, axis) => ({ operator: gradient[axis], factor }));
@@ -135,14 +155,8 @@ export async function wallsOf(layout: Layout, mirrored: Layout, nodes: NodeSet, 
   return { even, odd: odd.build(), normals };
 }
 
-/** The size of the largest eigenvalue of `keep` + `factor` Δ with the walls eliminated, by power iteration. */
-export async function growthOf(
-  laplacian: SparseMatrix,
-  { even }: Walls,
-  keep: number,
-  factor: number,
-  job: Job,
-): Promise<number> {
+/** The size of the largest eigenvalue of Δ with the walls eliminated, by power iteration. */
+export async function spectralRadius(laplacian: SparseMatrix, { even }: Walls, job: Job): Promise<number> {
   const random = seededRandom(1);
   const isStepped = (i: number): boolean =>
     i < laplacian.rows && laplacian.starts[i + 1] > laplacian.starts[i];
@@ -152,8 +166,7 @@ export async function growthOf(
   for (let k = 0; k < POWER_ITERATIONS; k++) {
     const wall = multiply(even, u);
     for (const i of derived) u[i] = wall[i];
-    const change = multiply(laplacian, u);
-    for (let i = 0; i < change.length; i++) u[i] = keep * u[i] + factor * change[i];
+    u.set(multiply(laplacian, u));
     for (const i of derived) u[i] = 0;
     [growth, before] = [norm(u), growth];
     scale(u, 1 / growth);

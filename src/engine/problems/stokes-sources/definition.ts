@@ -1,12 +1,12 @@
 import type { Options } from '../../options';
-import { SOURCE_OPTIONS, ZERO_GRADIENT } from '../../stokeslets/options';
+import { OBSTACLE_OFFSET, SOURCE_OPTIONS, ZERO_GRADIENT } from '../../stokeslets/options';
 import { defineProblem } from '../problem';
 import stokes, { FLOW_CONDITIONS, OPTIONS as STOKES_OPTIONS } from '../stokes/definition';
 
 export const OPTIONS = {
   obstacleOffset: {
     ...SOURCE_OPTIONS.sourceOffset,
-    default: 2.56,
+    default: OBSTACLE_OFFSET,
     label: 'Offset in obstacles',
     help: 'How far the sources lie inside each hole, in point spacings. At 0 they are on its outline, as on a growing crystal.',
   },

@@ -50,23 +50,19 @@ async function sitesOf(
   }
   const obstacleAt = obstacleFinder(domain);
   return chosen.map((i) => {
-    const [point, normal, spacing] = [
-      pointAt(nodes.positions, i),
-      pointAt(nodes.normals, i),
-      nodes.spacing[i],
-    ];
-    const { type } = rules[shared.ruleOf[i]];
-    const obstacle = obstacleAt(point);
-    const offset = obstacle === undefined ? given.sourceOffset : given.obstacleOffset;
-    return {
-      point,
-      normal,
-      spacing,
-      obstacle,
-      source: sourceFor(domain, point, normal, offset * spacing),
-      kind: kindOf(type),
-      value: [values[0][i], values[1][i]],
+    const site = {
+      point: pointAt(nodes.positions, i),
+      normal: pointAt(nodes.normals, i),
+      spacing: nodes.spacing[i],
+      kind: kindOf(rules[shared.ruleOf[i]].type),
     };
+    const obstacle = obstacleAt(site.point);
+    const source = sourceFor(
+      domain,
+      site,
+      obstacle === undefined ? given.sourceOffset : given.obstacleOffset,
+    );
+    return { ...site, obstacle, source, value: [values[0][i], values[1][i]] };
   });
 }
 
@@ -120,6 +116,7 @@ async function comparison(
   setting: Setting,
   viscosity: number,
   velocity: Float64Array[],
+  loads: Load[],
 ): Promise<Pick<Solution, 'fields' | 'quantities'>> {
   const foreign = setting.rules.find(({ type }) => type in STAND_INS);
   if (foreign) {
@@ -138,12 +135,15 @@ async function comparison(
   const theirs = other.fields.filter(({ name }) => name === 'u' || name === 'v');
   const values = magnitudes(theirs.map((field, axis) => field.values.map((u, i) => u - velocity[axis][i])));
   const { max, rms } = errorNorms(values);
+  // RBF-FD also has loads on bumps of the outer wall, which are left out.
+  const total = (axis: string): number =>
+    loads.reduce((sum, { shape }) => sum + other.quantities[`${shape}.force${axis}`], 0);
   return {
     fields: [{ name: 'difference', label: 'Difference from RBF-FD', values }],
     quantities: {
       maxDifference: max,
       rmsDifference: rms,
-      ...('drag' in other.quantities && { rbfDrag: other.quantities.drag, rbfLift: other.quantities.lift }),
+      ...(loads.length > 0 && { rbfDrag: total('X'), rbfLift: total('Y') }),
     },
   };
 }
@@ -192,7 +192,7 @@ export async function solve(setting: Setting, given: Given): Promise<Solution> {
   const floating = !sites.some(({ kind }) => kind === 'outlet');
   const level = floating ? nodes.interior.reduce((sum, i) => sum + q[i], 0) / nodes.interior.length : 0;
   const loads = loadsOf(sites, sources, viscosity);
-  const compared = given.compare ? await comparison(setting, viscosity, [u, v]) : undefined;
+  const compared = given.compare ? await comparison(setting, viscosity, [u, v], loads) : undefined;
   return {
     fields: [
       { name: 'speed', label: 'Speed', values: speed, derived: true },
