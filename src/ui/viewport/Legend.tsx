@@ -108,7 +108,8 @@ function CutControl(): ReactNode {
 /** The colour bar, and the cutting plane of a solid. */
 export function Legend(): ReactNode {
   const shown = useShown();
-  const solid = useGeometry()?.dimension === 3;
+  const geometry = useGeometry();
+  const solid = geometry?.dimension === 3 && !geometry.surface;
   useLayoutEffect(() => void (mainViewer.shown = shown), [shown]);
   if (!shown) return null;
   return (
