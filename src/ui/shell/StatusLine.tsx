@@ -1,5 +1,5 @@
 import { Anchor, Box, Button, Progress } from '@mantine/core';
-import type { ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
 import type { StageName } from '../../engine/pipeline/stages';
 import { formatNumber, plural } from '../../engine/text';
 import { cancel } from '../engine/runner';
@@ -21,8 +21,17 @@ WHOLE_LAB.searchParams.delete('embed');
 export const formatSeconds = (seconds: number): string =>
   seconds < 1 ? `${Math.round(1000 * seconds)} ms` : `${formatNumber(seconds, 3)} s`;
 
+/** A quicker run shows no progress, which would only flicker. */
+const NOTICEABLE_MS = 150;
+
 function Working(): ReactNode {
+  const [noticed, setNoticed] = useState(false);
+  useEffect(() => {
+    const timer = setTimeout(setNoticed, NOTICEABLE_MS, true);
+    return () => clearTimeout(timer);
+  }, []);
   const progress = useLab((state) => state.progress);
+  if (!noticed) return null;
   const done = progress ? (STAGES.indexOf(progress.stage) + progress.fraction) / STAGES.length : 0;
   return (
     <>
@@ -60,8 +69,8 @@ export function StatusLine(): ReactNode {
       )}
       <Box flex={1} />
       {working && <Working />}
-      {offline && !working && <span className="wide-only">Available offline</span>}
-      {EMBEDDED && !working && (
+      {offline && <span className="wide-only">Available offline</span>}
+      {EMBEDDED && (
         <Anchor href={WHOLE_LAB.href} target="_blank" fz="inherit" c="var(--lab-accent)">
           Open in the lab
         </Anchor>
