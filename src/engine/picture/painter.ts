@@ -12,7 +12,7 @@ import { planarSheet } from './planar-sheet';
 import { cutSheet, surfaceSheet, type Plane } from './solid-sheets';
 
 /** Quadratic interpolation is smooth enough to draw with, and does not ring at a jump in the data. */
-const DRAWING = { degree: 2, size: { 2: 12, 3: 18 } };
+const DRAWING = { degree: 2, surfaceDegree: 3, size: { 2: 12, 3: 18 } };
 
 /** A geometry without its sheet: the boundary and the nodes. */
 export function outlineOf(domain: Domain, nodes: NodeSet, id: number): Geometry {
@@ -38,7 +38,14 @@ export function outlineOf(domain: Domain, nodes: NodeSet, id: number): Geometry 
 }
 
 const samplerOf = ({ cloud, domain }: Discretised, canvas: Canvas, job: Job): Promise<SparseMatrix> =>
-  interpolation(cloud, canvas, domain, DRAWING.degree, DRAWING.size[domain.dimension], job);
+  interpolation(
+    cloud,
+    canvas,
+    domain,
+    domain.surface ? DRAWING.surfaceDegree : DRAWING.degree,
+    DRAWING.size[domain.dimension],
+    job,
+  );
 
 /** Turns values on one set of nodes into pictures. Everything that it returns is fresh, and may be transferred. */
 export class Painter {

@@ -56,7 +56,7 @@ export async function surfaceSheet(discretised: Discretised, job: Job): Promise<
   const spacingAt = localSpacing(discretised);
   const finest = FINEST * diagonalOf(bounds);
   // Where the surface is all there is to see, it is drawn more finely.
-  const coarseness = discretised.domain.surface ? 1.1 : 2;
+  const coarseness = discretised.domain.surface ? 0.8 : 2;
   const canvas = new CanvasBuilder(bounds);
   for (let facet = 0; facet < facets.count; facet++) {
     subdivide(

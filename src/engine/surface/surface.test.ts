@@ -51,6 +51,12 @@ describe('a surface as a domain', () => {
     );
   });
 
+  test('the modes of one degree are lined up with the axis, so that the last is zonal', async () => {
+    const { nodes, solution } = await solve(onSurfaceOf(sphere, 1000, { ...MODES, modes: 9 }));
+    const legendre = (i) => (3 * nodes.positions[3 * i + 2] ** 2 - 1) / 2;
+    solution.fields[8].values.forEach((value, i) => expect(Math.abs(value - legendre(i))).toBeLessThan(0.05));
+  });
+
   test('a value between the nodes is interpolated along the surface', async () => {
     const result = await solve(onSurfaceOf(sphere, 600, { exact: 'x y' }));
     expect((await valuesAt(result, [0.6, 0.8, 0], plainJob())).u).toBeCloseTo(0.48, 2);

@@ -117,7 +117,7 @@ function meanValueWeights(stencil: readonly Laid[]): number[][] {
 }
 
 /** A sound Laplacian has its centre carry at least this share of the sum of the weights' sizes. */
-const LEAST_CENTRE = 0.3;
+const LEAST_CENTRE = 0.2;
 
 /** The factor on each of the plane operators that makes up one on the surface. */
 function planeFactors(operator: SurfaceOperator, [s, t]: Vec3[]): number[] {

@@ -9,7 +9,7 @@ export const OPTIONS = {
     min: 1,
     max: 60,
     default: 8,
-    slider: { min: 1, max: 30 },
+    slider: { min: 1, max: 36 },
     label: 'Modes',
     help: 'How many to find, from the lowest. Choose one beside the colour bar.',
   },

@@ -9,6 +9,7 @@ import { conditionsOf } from '../boundary/conditions';
 import { imposeBoundary, layoutOf } from '../boundary/layout';
 import type { NodalField, Setting, Solution } from '../problem';
 import type { OPTIONS } from './definition';
+import { alignMultiplets } from './multiplets';
 import { EIGEN_TOLERANCE, lowestModes } from './spectrum';
 
 /** A mode with fewer nodes than this per wavelength is not resolved. */
@@ -68,7 +69,9 @@ export async function solve(setting: Setting, { modes: count }: Values<typeof OP
 
   const first = eigenvalues.find((value) => value !== 0);
   return {
-    fields: modes.map((mode, index) => modeField(mode, eigenvalues[index], index)),
+    fields: (nodes.surface ? alignMultiplets(modes, nodes, domain.bounds) : modes).map((mode, index) =>
+      modeField(mode, eigenvalues[index], index),
+    ),
     quantities: {
       ...(first && { firstEigenvalue: first }),
       ...Object.fromEntries(eigenvalues.map((value, index) => [`eigenvalue${index + 1}`, value])),

@@ -43,7 +43,7 @@ export default function Eigenvalues(): ReactNode {
         points: steps,
       });
     }
-    return { points: found, chart: { series, x: { label: 'mode' }, y: { label: 'eigenvalue' } } };
+    return { points: found, chart: { series, x: { label: 'mode' }, y: { label: 'eigenvalue', inset: 6 } } };
   }, [quantities, area, shown]);
   if (points.length === 0)
     return (
