@@ -91,6 +91,7 @@ export function NodeInspector({ point }: { point: Vec3 }): ReactNode {
     ['spacing', formatNumber(report.spacing)],
     ...report.values.map(({ label, value }): [string, string] => [label, formatNumber(value, 6)]),
   ];
+  if (report.normal) rows.push(['normal', formatPoint(report.normal, 3)]);
   if (boundary)
     rows.push(
       ['boundary', boundary.part],

@@ -16,9 +16,10 @@ import {
   withMethodDefaults,
 } from '../../engine/methods/settings';
 import { GENERATORS } from '../../engine/nodes/generators';
-import { NODE_OPTIONS } from '../../engine/nodes/settings';
+import { NODE_OPTIONS, SURFACE_NODE_OPTIONS } from '../../engine/nodes/settings';
 import type { Options, Part, Section } from '../../engine/options';
 import { problemOf } from '../../engine/problems';
+import { readSurfaceMethod, SURFACE_METHODS, surfaceDefaults } from '../../engine/surface/settings';
 import { formatCount, formatNumber, plural } from '../../engine/text';
 import type { Scene } from '../../scene/scene';
 import { Figures } from '../forms/Figures';
@@ -34,6 +35,7 @@ const chosen = <P extends Part>(parts: readonly P[], id: unknown): P =>
 export function NodesStep(): ReactNode {
   const section = useSection('nodes');
   const count = useLab((state) => state.solved?.summary.nodes);
+  const surface = useScene(({ scene }) => scene.surface);
   const { generator, ...general } = NODE_OPTIONS;
   // A plain number asks for that very spacing, which a count would scale away.
   const spacing = (value: unknown): void =>
@@ -41,7 +43,11 @@ export function NodesStep(): ReactNode {
   return (
     <OptionsForm
       path="nodes"
-      options={{ generator, ...chosen(GENERATORS, section?.generator).options, ...general }}
+      options={
+        surface
+          ? SURFACE_NODE_OPTIONS
+          : { generator, ...chosen(GENERATORS, section?.generator).options, ...general }
+      }
       fallbacks={{ count }}
       handlers={{ spacing }}
     >
@@ -61,7 +67,9 @@ function readable(
   preferred: Section | undefined,
 ): (MethodSettings & { tex: string }) | undefined {
   try {
-    const settings = readMethodSettings(scene.method, dimension, scopeOf(scene), preferred);
+    const settings = scene.surface
+      ? readSurfaceMethod(scene.method, scopeOf(scene))
+      : readMethodSettings(scene.method, dimension, scopeOf(scene), preferred);
     return { ...settings, tex: kernelOf(settings.basis).tex(settings.basis.values) };
   } catch {
     return undefined;
@@ -92,27 +100,32 @@ export function StencilsStep(): ReactNode {
   const scene = useScene((state) => state.scene);
   const dimension = useDimension();
   const preferred = problemOf(scene.problem).methodDefaults?.(dimension);
-  const filled = withMethodDefaults(scene.method, dimension, preferred);
+  const onSurface = scene.surface ? surfaceDefaults(scene.method) : undefined;
+  const filled = onSurface
+    ? { ...onSurface, ...scene.method }
+    : withMethodDefaults(scene.method, dimension, preferred);
   const method = readable(scene, dimension, preferred);
-  const type = method?.type ?? chosen(METHODS, filled.type);
+  const type = method?.type ?? chosen(onSurface ? SURFACE_METHODS : METHODS, filled.type);
   return (
     <>
       <MethodChoice methods={METHODS} chosen={type} />
       <OptionsForm
         path="method"
         options={optionsFor(type, filled)}
-        fallbacks={{
-          ...withMethodDefaults({ type: type.id }, dimension, preferred),
-          stencilSize: method?.stencilSize,
-          patchSize: method && patchSizeOf(method),
-        }}
+        fallbacks={
+          onSurface ?? {
+            ...withMethodDefaults({ type: type.id }, dimension, preferred),
+            stencilSize: method?.stencilSize,
+            patchSize: method && patchSizeOf(method),
+          }
+        }
       >
         {method && !method.formula && (
           <div className="typeset">
             <Tex>{`\\varphi(r) = ${method.tex}`}</Tex>
             <Text size="xs" c="dimmed" mt={4}>
-              with {plural(monomialCount(dimension, method.basis.degree), 'polynomial')}. Click a node to see
-              its stencil and weights.
+              with {plural(monomialCount(onSurface ? 2 : dimension, method.basis.degree), 'polynomial')}.
+              Click a node to see its stencil and weights.
             </Text>
           </div>
         )}
