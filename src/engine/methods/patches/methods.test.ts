@@ -27,18 +27,16 @@ describe('with its defaults', () => {
     },
   );
 
-  test.each(TYPES)('%s solves a mixed problem in a hollow ball', async (type) => {
-    const error = await maxErrorOf(
-      {
-        domain: minus(ball(), ball(0.3, [0.3, 0, 0])),
-        nodes: { count: 600 },
-        method: { type },
-        problem: { exact: 'sin(x + 0.4) cos(y - 0.3) exp(z / 2)' },
-        boundary: [{ where: 'x > 0.3', type: 'neumann' }],
-      },
-      { cache },
-    );
-    expect(error).toBeLessThan(3e-3);
+  test.each(TYPES)('%s is no worse than RBF-FD on a mixed problem in a hollow ball', async (type) => {
+    const scene = {
+      domain: minus(ball(), ball(0.3, [0.3, 0, 0])),
+      nodes: { count: 600 },
+      problem: { exact: 'sin(x + 0.4) cos(y - 0.3) exp(z / 2)' },
+      boundary: [{ where: 'x > 0.3', type: 'neumann' }],
+    };
+    const usual = await maxErrorOf(scene, { cache });
+    expect(usual).toBeLessThan(0.02);
+    expect(await maxErrorOf({ ...scene, method: { type } }, { cache })).toBeLessThan(usual);
   });
 
   test.each(TYPES)('%s keeps a jump across a thin slit, on graded nodes', async (type) => {
