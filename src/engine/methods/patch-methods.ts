@@ -83,14 +83,22 @@ export function patchSizeOf({ values, basis }: MethodSettings): number {
 }
 
 const SELECTION_KEYS = ['selection', 'boundaryFilter'];
-const SCALAR_PROBLEMS = ['poisson', 'linear', 'eigenmodes', 'heat', 'advection', 'reaction-diffusion'];
+const SCALAR_PROBLEMS = [
+  'poisson',
+  'linear',
+  'eigenmodes',
+  'heat',
+  'advection',
+  'wave',
+  'reaction-diffusion',
+];
 
 const onlyScalar =
   (label: string): Method['refuses'] =>
   (problem) =>
     SCALAR_PROBLEMS.includes(problem)
       ? undefined
-      : `${label} solves only Poisson, linear, eigenmode, heat and advection problems: this equation needs a stencil centred on each node to stay stable.`;
+      : `${label} solves only equations for scalar fields on fixed nodes. This one is built on stencils centred on each node.`;
 
 const onlyPoisson =
   (reason: string): Method['refuses'] =>
@@ -168,8 +176,9 @@ export const globalCollocation: Method = {
   help: `One interpolant through all the nodes. Its matrix is full, so it takes at most ${formatCount(MOST_GLOBAL_NODES)}.`,
   options: {},
   defaults: () => ({ power: 7, degree: 4 }),
-  refuses: (problem) =>
-    ['poisson', 'linear', 'eigenmodes'].includes(problem)
+  refuses: (id, { problem }) =>
+    ['poisson', 'linear', 'eigenmodes'].includes(id) ||
+    (['heat', 'advection'].includes(id) && problem?.steady === true)
       ? undefined
       : 'Global collocation solves only steady scalar problems: its matrix is full, and can have modes that grow in time.',
   ignores: ['stencilSize', ...SELECTION_KEYS],

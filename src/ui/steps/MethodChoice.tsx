@@ -14,6 +14,10 @@ export function MethodChoice({ methods, chosen }: { methods: readonly Method[]; 
   const fault = useErrorAt('method.type');
   const reasons = methods.map((method) => refusalOf(method, problemOf(scene.problem), scene));
   const distinct = [...new Set(reasons)].filter((reason) => reason !== undefined);
+  const captioned = (reason: string): string => {
+    const names = methods.flatMap((method, k) => (reasons[k] === reason ? method.label : [])).join(', ');
+    return reason.startsWith(names) ? reason : `${names}: ${reason}`;
+  };
   const { label, help } = METHOD_OPTIONS.type;
   return (
     <Labelled label={label} help={help} fault={fault}>
@@ -41,8 +45,7 @@ export function MethodChoice({ methods, chosen }: { methods: readonly Method[]; 
         <Folded label="Why some are disabled">
           {distinct.map((reason) => (
             <Text key={reason} size="xs" data-testid="refusal">
-              <b>{methods.flatMap((method, k) => (reasons[k] === reason ? method.label : [])).join(', ')}.</b>{' '}
-              {reason}
+              {captioned(reason)}
             </Text>
           ))}
         </Folded>

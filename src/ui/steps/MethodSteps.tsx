@@ -17,7 +17,7 @@ import {
 } from '../../engine/methods/settings';
 import { GENERATORS } from '../../engine/nodes/generators';
 import { NODE_OPTIONS, SURFACE_NODE_OPTIONS } from '../../engine/nodes/settings';
-import type { Options, Part, Section } from '../../engine/options';
+import type { Option, Options, Part, Section } from '../../engine/options';
 import { problemOf } from '../../engine/problems';
 import { readSurfaceMethod, SURFACE_METHODS, surfaceDefaults } from '../../engine/surface/settings';
 import { formatCount, formatNumber, plural } from '../../engine/text';
@@ -80,6 +80,10 @@ function readable(
 function optionsFor({ options: own, ignores = [] }: Method, filled: Section): Options {
   const { kernel, ...general } = METHOD_OPTIONS;
   const crowded = Object.values(own).some(({ level }) => level === undefined);
+  const levelOf = (key: string, { level }: Option): Option['level'] => {
+    if (key === 'epsilon' && filled.epsilon !== undefined) return undefined;
+    return crowded && ['kernel', 'power'].includes(key) ? 'advanced' : level;
+  };
   const all = {
     ...own,
     kernel,
@@ -89,10 +93,7 @@ function optionsFor({ options: own, ignores = [] }: Method, filled: Section): Op
   return Object.fromEntries(
     Object.entries(all)
       .filter(([key]) => key !== 'type' && !ignores.includes(key))
-      .map(([key, option]) => [
-        key,
-        crowded && ['kernel', 'power'].includes(key) ? { ...option, level: 'advanced' } : option,
-      ]),
+      .map(([key, option]) => [key, { ...option, level: levelOf(key, option) }]),
   );
 }
 

@@ -39,7 +39,15 @@ function Profiles({ node, curve, chosen }: { node: NodePatches; curve: Curve; ch
         />
       ))}
       <path d={`M${WIDTH / 2},0V${HEIGHT}`} stroke="var(--lab-ink)" strokeDasharray="3 3" />
-      <text x={4} y={MARGIN + 4} fontSize={11} fill="var(--lab-quiet)">
+      <text
+        x={4}
+        y={MARGIN + 4}
+        fontSize={11}
+        fill="var(--lab-quiet)"
+        stroke="var(--lab-stage)"
+        strokeWidth={4}
+        paintOrder="stroke"
+      >
         {formatNumber(high, 2)}
       </text>
     </svg>

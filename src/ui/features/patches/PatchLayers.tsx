@@ -84,7 +84,7 @@ function NodePatchMarks(): ReactNode {
 export default function PatchLayers(): ReactNode {
   const geometry = useGeometry();
   const dark = useDark();
-  const lines = usePatches(({ cover, outlined }) => (outlined ? cover?.outlines : undefined));
+  const lines = usePatches(({ cover, outlined, node }) => (outlined && !node ? cover?.outlines : undefined));
   useLayer(() => lines && lineLayer(lines, dark ? '#aab2c2' : '#5b6474', 0.8), geometry?.origin, [
     lines,
     dark,
