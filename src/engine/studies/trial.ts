@@ -25,7 +25,7 @@ export interface Wishes {
   sample?: boolean;
   /** Its time counts, so nothing is reused, and a short run is repeated for its best time. */
   timed?: boolean;
-  /** Every field, with its nodes. */
+  /** Every field, with its nodes. Nothing is reused, so no digit depends on what the thread solved before. */
   whole?: boolean;
   /** To solve on these nodes, in their order, and make none. */
   nodes?: NodeSet;
@@ -114,14 +114,14 @@ const TIMING = { repeats: 3, seconds: 1 };
 async function plannedOn(nodes: NodeSet, experiment: Experiment, stages: Stages): Promise<Planned> {
   const planned = await planRun(experiment, stages);
   const place = (): Promise<GeneratedNodes> =>
-    stages.cached('nodes', 'given nodes', nodes, () => ({ ...givenNodes(nodes, nodes.dimension), nodes }));
+    Promise.resolve({ ...givenNodes(nodes, nodes.dimension), nodes });
   return { ...planned, settings: { ...planned.settings, edits: undefined }, place };
 }
 
 async function attempt(task: TrialTask, { cache, signal }: Station): Promise<Finished> {
   const { experiment, timed } = task;
   const run = async (): Promise<Result> => {
-    const stages = new Stages({ signal, cache: timed ? undefined : cache });
+    const stages = new Stages({ signal, cache: timed || task.whole ? undefined : cache });
     if (!task.nodes) return runExperiment(experiment, stages);
     const started = await startExperiment(
       experiment,

@@ -54,8 +54,8 @@ function Charts(): ReactNode {
 export default function Drawer(): ReactNode {
   return (
     <Group mih="100%" px="sm" pb={4} gap="md" align="stretch">
-      <Box w={256} mih={220} pos="relative">
-        <Box className="fill scrolling" pr={8} pb={6}>
+      <Box w={264} mih={220} pos="relative">
+        <Box className="fill scrolling" pl={4} pr={8} pb={6}>
           <Form />
         </Box>
       </Box>
