@@ -1,7 +1,7 @@
 import { range } from '../../src/engine/arrays';
 import { BodyDetails } from '../../src/engine/problems/mechanics/details';
 import type { BodyState } from '../../src/engine/problems/mechanics/loading';
-import type { QueryContext } from '../../src/engine/session/session';
+import type { Query } from '../../src/engine/session/session';
 import { portrait, type Portrait } from '../../src/engine/studies/sparsity';
 
 export interface BodyHistory {
@@ -13,7 +13,7 @@ export interface BodyHistory {
 }
 
 /** The load curve, Newton's residuals in the increment on screen, and the pattern of the tangent. */
-export default function bodyHistory({ display }: QueryContext, _: true): BodyHistory | undefined {
+const bodyHistory: Query<true, BodyHistory | undefined> = ({ display }) => {
   const { result, player } = display();
   const { details, quantities } = result.solution;
   if (!(details instanceof BodyDetails)) return undefined;
@@ -29,4 +29,6 @@ export default function bodyHistory({ display }: QueryContext, _: true): BodyHis
       perRow: matrix.indices.length / matrix.rows,
     },
   };
-}
+};
+
+export default bodyHistory;

@@ -1,10 +1,12 @@
 import { BodyDetails } from '../../src/engine/problems/mechanics/details';
 import { pointMarksOf, type PointMarks } from '../../src/engine/problems/mechanics/marks';
-import type { QueryContext } from '../../src/engine/session/session';
+import type { Query } from '../../src/engine/session/session';
 
 /** The stress points of a loaded body. */
-export default function bodyPoints({ display }: QueryContext, _: true): PointMarks | undefined {
+const bodyPoints: Query<true, PointMarks | undefined> = ({ display }) => {
   const { result } = display();
   const { details } = result.solution;
   return details instanceof BodyDetails ? pointMarksOf(result, details) : undefined;
-}
+};
+
+export default bodyPoints;

@@ -74,7 +74,7 @@ export default [
       title: 'Plate with a hole',
       description:
         'A quarter of a wide plate is pulled along x, and the hole triples the stress at its top. Make the material plastic in the Equation step and watch it yield there.',
-      parameters: { pull: { value: 0.1, min: 0.01, max: 0.2, label: 'Pull' } },
+      parameters: { pull: { value: 0.1, min: 0.01, max: 0.2, label: 'Stress far away' } },
       domain: QUARTER_PLATE,
       nodes: { spacing: '0.036 sqrt(x^2 + y^2)' },
       problem: {
@@ -109,7 +109,7 @@ export default [
       title: 'Plastic tube',
       description:
         'Pressure in a thick tube drives a plastic ring outwards, beside the dashed exact front. Raise the pressure, unload to see the residual stress, or go past collapse at 16.',
-      parameters: { pressure: { value: 10.5, min: 8, max: 17, step: 0.1, label: 'Pressure' } },
+      parameters: { pressure: { value: 10.5, min: 8, max: 17, step: 0.1, label: 'In the bore' } },
       domain: {
         type: 'difference',
         shapes: [
@@ -139,6 +139,7 @@ export default [
       check('frontRadius', 1.233, 0.04, HILL, { 'parameters.pressure.value': 12 }),
       check('frontRadius', 1.442, 0.04, HILL, { 'parameters.pressure.value': 14 }),
       check('frontRadius', 1.117, 0.03, HILL, scheme('composed')),
+      check('travel', 20.761, 0.1, ELEMENTS, scheme('composed')),
       check('frontRadius', 1.117, 0.03, HILL, { 'problem.balanceShift': false, 'problem.stabilisation': 6 }),
       check('frontRadius', 1.117, 0.03, HILL, { 'problem.fourthOrder': true }),
     ],
@@ -153,8 +154,8 @@ export default [
       parameters: {
         speed: { value: 0.2, min: 0, max: 0.5, label: 'Speed of the top' },
         stretch: { value: 0, min: 0, max: 0.5, label: 'Stretch at the start' },
-        beta: { value: 1.1, min: 1, max: 8, label: 'Creep exponent β' },
-        mu: { value: 1.1, min: 0.2, max: 3, label: 'Creep modulus μ' },
+        beta: { value: 1.1, min: 1, max: 8, label: 'Creep exponent' },
+        mu: { value: 1.1, min: 0.2, max: 3, label: 'Creep modulus' },
       },
       domain: { type: 'box', name: 'square', min: [0, 0], max: [1, 1] },
       nodes: { count: 400 },
@@ -184,7 +185,7 @@ export default [
       title: 'Creeping plate',
       description:
         'Hot metal with a hole is pressed at a steady speed. The peak of stress at the hole melts away as creep spreads from it in a band. Show the creep strain.',
-      parameters: { beta: { value: 5, min: 1, max: 10, label: 'Creep exponent β' } },
+      parameters: { beta: { value: 5, min: 1, max: 10, label: 'Creep exponent' } },
       domain: QUARTER_PLATE,
       nodes: { spacing: 0.025 },
       problem: {

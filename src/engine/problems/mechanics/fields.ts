@@ -30,7 +30,16 @@ export function fieldsOf(
     {
       name: 'vonMises',
       label: 'Von Mises stress',
-      values: xx.map((x, i) => vonMises(x, yy[i], zz[i], xy[i])),
+      // The mean of stresses on the yield surface lies a little inside it, which would speckle a plastic zone.
+      values:
+        material === 'plastic'
+          ? multiply(
+              readout,
+              accumulated.map((_, p) =>
+                vonMises(stress[4 * p], stress[4 * p + 1], stress[4 * p + 2], stress[4 * p + 3]),
+              ),
+            )
+          : xx.map((x, i) => vonMises(x, yy[i], zz[i], xy[i])),
     },
     ...(material === 'elastic'
       ? []

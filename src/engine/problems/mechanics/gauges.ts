@@ -45,18 +45,15 @@ function samplerOf(setting: Setting, gauge: number[]): Promise<SparseMatrix> {
   );
 }
 
-/** The unit vector of a load at each node, times that node's measure. */
-function directionsOf(load: Float64Array, measures: Float64Array): { along: Float64Array; measure: number } {
-  const least = 1e-9 * maxAbs(load);
-  const along = new Float64Array(load.length);
-  let measure = 0;
-  measures.forEach((share, i) => {
-    const size = Math.hypot(load[2 * i], load[2 * i + 1]);
-    if (size <= least) return;
-    along.set([(share * load[2 * i]) / size, (share * load[2 * i + 1]) / size], 2 * i);
-    measure += share;
-  });
-  return { along, measure };
+/** Weights for the total of a vector field along a load, and for its mean there, in which a node counts by its load. */
+function directionsOf(load: Float64Array, measures: Float64Array): Record<'total' | 'mean', Float64Array> {
+  const sizes = measures.map((_, i) => Math.hypot(load[2 * i], load[2 * i + 1]));
+  const [least, sum] = [1e-9 * maxAbs(sizes), dot(sizes, measures)];
+  const weighted = load.map((value, k) => (sizes[k >> 1] > least ? value * measures[k >> 1] : 0));
+  return {
+    total: weighted.map((value, k) => value && value / sizes[k >> 1]),
+    mean: weighted.map((value) => value && value / sum),
+  };
 }
 
 export interface Gauges {
@@ -100,12 +97,12 @@ export async function gaugesOf(
         gross += share * Math.hypot(forces[2 * i], forces[2 * i + 1]);
       });
     }
-    const force = dot(driven.along, onBoundary ? traction : applied.body);
+    const force = dot(driven.total, onBoundary ? traction : applied.body);
     const loaded = norm(state.b) > 0.1 * state.size;
     return {
       force,
-      travel: dot(driven.along, state.u) / (driven.measure || 1),
-      ...(onBoundary && { stress: force / driven.measure }),
+      travel: dot(driven.mean, state.u),
+      ...(onBoundary && { stress: dot(driven.mean, traction) }),
       ...(loaded && gross > 0 && { imbalance: (2 * Math.hypot(x, y)) / gross }),
     };
   };

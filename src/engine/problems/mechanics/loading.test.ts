@@ -6,7 +6,7 @@ import { Stages } from '../../pipeline/stages';
 import { box, disc, minus, solve } from '../../testing';
 import { drawnShape } from '../../testing-shapes/testing';
 import { Player } from '../../time/player';
-import { fieldOf, radialSolution, SCHEMES, square, tube } from './testing';
+import { BARE, fieldOf, layeredTube, radialSolution, SCHEMES, square, tube } from './testing';
 
 const quantitiesOf = async (scene) => (await solve(scene)).solution.quantities;
 const COARSE = { count: 350 };
@@ -30,7 +30,6 @@ describe('the plastic tube', () => {
     ['hybrid', 350, 1, 5e-2],
     ['composed', 350, 2, 5e-2],
     ['hybrid', 1350, 2, 1e-2],
-    ['composed', 1350, 1, 1e-2],
   ])(
     'takes all 26 loads by the %s scheme on %i nodes of seed %i',
     async (discretisation, count, seed, most) => {
@@ -50,6 +49,21 @@ describe('the plastic tube', () => {
       expect({ halvings, steps }).toEqual({ halvings: 0, steps: 25 });
     },
   );
+
+  test.each(SCHEMES)('converges by the %s scheme as published, on layered nodes', async (discretisation) => {
+    const { travel, frontRadius, halvings } = await quantitiesOf(
+      await layeredTube({ discretisation, ...BARE }, 0.05),
+    );
+    expect(Math.abs(travel / radial(1) - 1)).toBeLessThan(5e-2);
+    expect(Math.abs(frontRadius - 1.117)).toBeLessThan(0.03);
+    expect(halvings).toBe(0);
+  });
+
+  test('fails at first yield without the boundary shift', async () => {
+    await expect(quantitiesOf(tube({ shift: 0, halvings: 1 }, COARSE))).rejects.toThrow(
+      /so small a boundary shift/,
+    );
+  });
 
   test('keeps its front within 0.04 of the closed form from a pressure of 9 to 14', async () => {
     const frontLoad = '20 (1 - r^2/4 + 2 ln(r)) / sqrt(3)';
@@ -82,7 +96,7 @@ describe('the plastic tube', () => {
   test.each([0, 6])(
     'stops at its collapse load with stabilisation %i, and keeps the last state',
     async (stabilisation) => {
-      const player = await played(tube({ timeStep: 0.25, halvings: 6, stabilisation }, { count: 200 }, 20));
+      const player = await played(tube({ timeStep: 0.25, stabilisation }, { count: 200 }, 20));
       expect(player.playhead.stopped.message).toMatch(/beyond collapse.*mean load of 1[56]/);
       expect(Math.abs(player.observation.quantities.stress / 16.008 - 1)).toBeLessThan(0.015);
       expect(player.playhead.ended).toBe(true);

@@ -105,6 +105,12 @@ export async function solve(setting: Setting, values: MechanicsValues): Promise<
       sources: cloud,
     })),
     ruleOf: loads.ruleOf,
+    system: () => ({
+      matrix: elastic.matrix,
+      right: atPeak.b,
+      positions: elastic.jacobian.positions,
+      notes: ['The elastic body under its largest load. The unknowns are ux and uy at each node in turn.'],
+    }),
     details: new BodyDetails(
       body,
       loads,

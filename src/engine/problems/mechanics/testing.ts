@@ -1,5 +1,5 @@
 import { readOptions } from '../../options';
-import { box, disc, minus, SQUARE } from '../../testing';
+import { box, disc, minus, solve, SQUARE } from '../../testing';
 import { OPTIONS } from './definition';
 import { blankResponse, Material } from './material';
 
@@ -58,6 +58,44 @@ export const tube = (problem, nodes, pressure: number | string = '8 + 2.5 t') =>
     { on: ['wall.start', 'wall.end'], type: 'slip' },
   ],
 });
+
+/** The tube on the papers' nodes: the boundary, a row one spacing inside it, and a relaxed fill. */
+export async function layeredTube(problem, h) {
+  const { nodes, domain } = await solve(tube({ material: 'elastic' }, { spacing: h }, 1));
+  const pair = (xyz, i) => [xyz[3 * i], xyz[3 * i + 1]];
+  const [points, normals] = [nodes.positions, nodes.normals].map((xyz) =>
+    Array.from(nodes.boundary, (i) => pair(xyz, i)),
+  );
+  const deeperThan = (depth, point) => domain.distance(...point, 0) > depth * h;
+  normals.forEach((normal, k) => {
+    const [x, y] = points[k].map((value, axis) => value - h * normal[axis]);
+    if (deeperThan(0.9, [x, y]) && points.every(([a, b]) => Math.hypot(x - a, y - b) > 0.7 * h))
+      points.push([x, y]);
+  });
+  const fill = Array.from(nodes.interior, (i) => pair(nodes.positions, i)).filter((point) =>
+    deeperThan(1.5, point),
+  );
+  points.push(...fill);
+  for (let sweep = 0; sweep < 20; sweep++) {
+    for (const point of fill) {
+      for (const other of points) {
+        const [x, y] = [point[0] - other[0], point[1] - other[1]];
+        const gap = Math.sqrt(x * x + y * y) / h;
+        if (gap === 0 || gap > 1.3) continue;
+        point[0] += (0.2 * x * (1.3 - gap)) / gap;
+        point[1] += (0.2 * y * (1.3 - gap)) / gap;
+      }
+    }
+  }
+  return {
+    ...tube(problem, {}),
+    domain: { type: 'nodes', points, normals, boundary: normals.map((_, k) => k) },
+    boundary: [
+      { where: 'nx x + ny y < -0.9', type: 'pressure', value: '8 + 2.5 t' },
+      { where: 'nx x + ny y < 0.9', type: 'slip' },
+    ],
+  };
+}
 
 /** The unit square on rollers, with a rule for its top. */
 export const square = (problem, top, count = 130) => ({

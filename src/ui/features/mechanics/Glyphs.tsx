@@ -26,7 +26,7 @@ function Glyph({ support, normal, load }: BoundaryMark): ReactNode {
           opacity={0.7}
         />
       )}
-      {length > 2 && (
+      {length > 4 && (
         <path
           transform={`translate(${clear * normal[0]} ${-clear * normal[1]}) rotate(${degrees(load)}) translate(${pushes ? -length : 0})`}
           d={`M0 -1H${length - head}V-4L${length} 0L${length - head} 4V1H0Z`}

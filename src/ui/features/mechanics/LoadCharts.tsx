@@ -51,11 +51,11 @@ function newtonHistory({ attempts }: BodyHistory): Drawn {
   const series: Series[] = [
     { label: 'Converged', color: ACCENT, points: good },
     { label: 'Iterations', color: ACCENT, points: good, style: 'dots' },
-    { label: 'Failed, so halved', color: '#e03131', points: bad, style: 'thin' },
+    { label: 'Failed or too soft', color: '#e03131', points: bad, style: 'thin' },
   ];
   const residuals = [...good, ...bad].map(([, residual]) => residual).filter(Number.isFinite);
   const last = Math.max(4, count);
-  const powers = [0, -4, -8, -12, -16].map((power) => 10 ** power);
+  const powers = [0, -4, -8, -12].map((power) => 10 ** power);
   return {
     series: series.filter(({ points }) => points.length > 0),
     x: { label: 'Newton iteration', domain: [0, last], ticks: Math.min(5, last) },
