@@ -13,9 +13,13 @@ export interface Damping {
   neighbours: Pattern;
 }
 
+/** On fewer nodes a polynomial fits so well that little is left to damp. */
+const FEWEST = 21;
+
 export async function dampingOf(setting: Setting): Promise<Damping> {
-  const { stages, cloud } = setting;
-  const { around, operator } = await hyperviscosityOf(setting);
+  const { stages, cloud, method } = setting;
+  const stencilSize = Math.max(method.stencilSize, FEWEST);
+  const { around, operator } = await hyperviscosityOf({ ...setting, method: { ...method, stencilSize } });
   return stages.cached('solve', 'flow damping', operator, async (job) => {
     const wiggles = nodalMap({ ...operator, values: operator.values.map((value) => -value / MOST_DAMPING) });
     const damping = { wiggles, pressureWiggles: wiggles, neighbours: around.stencils };

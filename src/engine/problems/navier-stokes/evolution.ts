@@ -8,6 +8,7 @@ import type { Model } from './model';
 import type { Observer } from './observer';
 import { changeIn, firstPace, paceAfter, type Pace } from './pace';
 import { corrected, stride, type Footing, type Level, type Stride } from './step';
+import { doubtOfMass } from './warnings';
 
 export interface FlowState extends Footing {
   /** The name of each scalar, since an edit may add or remove one. */
@@ -31,6 +32,8 @@ const INITIAL_PROJECTIONS = 8;
 const CALM = 0.5;
 /** A narrow gap may speed the flow up this many times, and a sound flow has wiggles below this share of its speed. */
 const [MOST_SPEEDUP, MOST_ROUGHNESS] = [10, 0.06];
+/** The most that a temperature may exceed the scene's own, and the size from which a scalar has blown up. */
+const [MOST_PAINTED, OVERFLOW] = [100, 1e30];
 
 /** Values at the nodes, with room for the ghosts. */
 function withGhosts({ layout }: Carrier, values: Float64Array, count: number): Float64Array {
@@ -85,6 +88,18 @@ export function strideFrom(model: Model, state: FlowState, dt: number, job: Job)
   return stride(model, dt > 2 * state.lastStep ? { ...state, lastStep: 0 } : state, dt, passes, job);
 }
 
+function growthOf({ setting, scales, fluid }: Model, { now, roughness }: FlowState): number {
+  const top = (values: Float64Array): number => maxAbs(values.subarray(0, setting.nodes.count));
+  const [temperature = 0, dye = 0] = now.scalars.map(top);
+  if (!(temperature + dye < OVERFLOW)) return NaN;
+  // Heat that was painted in drives a flow that the scene knows nothing of.
+  const rising = Math.sqrt(
+    fluid.buoyancy * Math.min(temperature, MOST_PAINTED * (scales.warmth || 1)) * scales.width,
+  );
+  const speed = Math.max(scales.width / scales.crossing, rising);
+  return Math.max(...now.velocity.map((u) => top(u) / MOST_SPEEDUP), roughness / MOST_ROUGHNESS) / speed;
+}
+
 export function flowEvolution(
   model: Model,
   observer: Observer,
@@ -97,8 +112,6 @@ export function flowEvolution(
   const driven = [model.boundary, model.force, ...scalars.map(({ data }) => data)].some(
     ({ varies }) => varies,
   );
-  const fastest = ({ now }: FlowState): number =>
-    Math.max(...now.velocity.map((u) => maxAbs(u.subarray(0, count))));
   const adopted = (level: Level, from: readonly string[]): Level => ({
     velocity: level.velocity.map((u) => withGhosts(momentum, u, count)),
     scalars: scalars.map(({ name, carrier }, k) =>
@@ -137,18 +150,9 @@ export function flowEvolution(
     },
     settled: ({ calm }) => calm > CALM * scales.crossing,
     observe: observer.observe,
-    growth(state) {
-      // Painted heat drives a flow of its own.
-      const buoyant =
-        model.fluid.buoyancy && model.fluid.buoyancy * maxAbs(state.now.scalars[0].subarray(0, count));
-      const heated = Math.min(buoyant, 100 * model.fluid.buoyancy * (scales.warmth || 1));
-      const speed = Math.max(scales.width / scales.crossing, Math.sqrt(heated * scales.width));
-      const top = fastest(state);
-      const finite = state.now.scalars.every((values) => maxAbs(values) < 1e30);
-      const growth = Math.max(top / (MOST_SPEEDUP * speed), state.roughness / (MOST_ROUGHNESS * speed));
-      return finite ? growth : NaN;
-    },
+    growth: (state) => growthOf(model, state),
     instability: () => instability,
+    doubt: ({ time, massDefect }) => doubtOfMass(model, time, massDefect),
     resume: (state) => ({
       ...state,
       now: adopted(state.now, state.names),

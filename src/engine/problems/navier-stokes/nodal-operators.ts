@@ -1,7 +1,7 @@
 import { extent, gather, indicesWhere, range } from '../../arrays';
 import type { SparseMatrix } from '../../linalg/sparse';
 import { SystemBuilder } from '../../linalg/system-builder';
-import { GRADIENT } from '../../methods/operators';
+import { GRADIENT, type OperatorName } from '../../methods/operators';
 import { tamed } from '../../time/hyperviscosity';
 import { stencilOf } from '../../time/neighbourhoods';
 import type { Setting } from '../problem';
@@ -17,7 +17,7 @@ export interface NodalOperators {
 
 /**
  * A stencil whose spacing varies by these factors crowds to its fine side. It is made `WIDENING` times larger, and
- * past the second factor it keeps to degree 2.
+ * past the second factor its gradient keeps to degree 2.
  */
 const [LOPSIDED, STEEP] = [1.7, 2.6];
 const WIDENING = 1.6;
@@ -52,18 +52,24 @@ export function nodalOperators(setting: Setting): Promise<NodalOperators> {
       const [finest, coarsest] = extent(gather(spacing, stencilOf(narrow[0], i)));
       return coarsest / finest;
     });
-    const widened = (degree: number, least: number, most: number): Promise<SparseMatrix[]> =>
+    const widened = (
+      names: readonly OperatorName[],
+      degree: number,
+      least: number,
+      most: number,
+    ): Promise<SparseMatrix[]> =>
       lenientWeights(
         { ...request, rows: indicesWhere(count, (i) => ratios[i] > least && ratios[i] <= most) },
-        [...axes, 'laplacian'],
+        names,
         { ...method, basis: { ...basis, degree }, stencilSize: Math.round(WIDENING * method.stencilSize) },
         job,
       );
-    const lopsided = await widened(basis.degree, LOPSIDED, STEEP);
-    const steep = await widened(Math.min(2, basis.degree), STEEP, Infinity);
+    const lopsided = await widened(axes, basis.degree, LOPSIDED, STEEP);
+    const steep = await widened(axes, Math.min(2, basis.degree), STEEP, Infinity);
+    const [laplacian] = await widened(['laplacian'], basis.degree, STEEP, Infinity);
     return {
       gradient: narrow.map((operator, axis) => withRowsOf(withRowsOf(operator, lopsided[axis]), steep[axis])),
-      laplacian: ofRows([steep[dimension], nodes.interior]),
+      laplacian: ofRows([laplacian, nodes.interior]),
     };
   });
 }

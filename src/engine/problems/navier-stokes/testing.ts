@@ -1,3 +1,4 @@
+import { expect } from 'vitest';
 import { box, minus } from '../../testing';
 
 export const FLOW = { type: 'navier-stokes' };
@@ -12,3 +13,29 @@ export const streamPast = (shape, problem = {}) => ({
     { on: 'channel.right', type: 'outflow' },
   ],
 });
+
+export const THROUGH = [
+  { on: 'box.left', type: 'inlet' },
+  { on: 'box.right', type: 'outflow' },
+];
+
+/** A small cavity under a moving lid. */
+export const lidCavity = (problem = {}, count = 500) => ({
+  domain: CAVITY,
+  nodes: { count },
+  problem: { ...FLOW, reynolds: 30, ...problem },
+  boundary: [{ on: 'box.top', type: 'moving' }],
+});
+
+export const SIDE_HEATED = [
+  { on: 'box.left', type: 'dirichlet', value: 0.5 },
+  { on: 'box.right', type: 'dirichlet', value: -0.5 },
+];
+
+/** A run stayed bounded, and what left is within 3% of what came in. */
+export function expectSound({ solution: { quantities }, warnings }) {
+  expect(quantities.maxSpeed).toBeLessThan(6);
+  expect(Math.abs(quantities.outflow / quantities.inflow - 1)).toBeLessThan(0.03);
+  expect(quantities.drag).toBeGreaterThan(0);
+  expect(warnings.filter(({ message }) => !message.includes('too fast'))).toEqual([]);
+}

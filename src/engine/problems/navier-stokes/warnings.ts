@@ -78,6 +78,25 @@ function instabilityOf({ values, setting }: Model, coarse: Notice | undefined): 
   };
 }
 
+/** A mass defect above this share of the flow across the domain makes a result doubtful. */
+const MOST_DEFECT = 0.05;
+
+/** The step makes up for lost mass, so that the outflow hides it. An impulsive start is given time to pass. */
+export function doubtOfMass(
+  { setting, scales }: Model,
+  time: number,
+  massDefect: number,
+): Notice | undefined {
+  const { count, dimension } = setting.nodes;
+  const flow = scales.speed * scales.width ** (dimension - 1);
+  if (time < scales.crossing || flow === 0 || massDefect <= MOST_DEFECT * flow) return undefined;
+  return {
+    message: `Mass is poorly conserved: more than ${100 * MOST_DEFECT}% of the flow has to be made up for. A gap or a sharp corner needs more nodes.`,
+    path: 'nodes.count',
+    remedy: { label: 'Use more nodes', set: { 'nodes.count': Math.min(1e6, 3 * count) } },
+  };
+}
+
 /** Gives the warnings that need no run, and returns the likely cause should the run blow up. */
 export function forewarn(model: Model): Notice {
   const { setting, conditions, ledger, scales } = model;
