@@ -188,8 +188,9 @@ export default [
           ['if(Re > 400, 32, 16)', 1],
         ],
       },
-      nodes: { spacing: 'min(0.025 + 0.1 hypot(x, y), 0.11 - 0.04 y^2)' },
-      problem: { type: TYPE, reynolds: 'Re', length: 2, endTime: 1000 },
+      nodes: { spacing: 'min(0.02 + 0.1 hypot(x, y), 0.085 + 0.0015 x)' },
+      method: { degree: 4 },
+      problem: { type: TYPE, reynolds: 'Re', length: 2, timeStep: 'if(Re > 400, 0.6, 0.25)', endTime: 1500 },
       boundary: [
         { where: 'x < -2.999', type: 'inlet' },
         { where: 'nx > 0.9', type: 'outflow' },

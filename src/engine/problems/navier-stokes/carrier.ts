@@ -18,6 +18,8 @@ const STOPPING = { tolerance: 3e-3, maxIterations: 40, patience: 12 };
 /** The implicit part of one step: mass·f + wind·∇f − diffusivity·Δf. */
 export interface Coefficients {
   mass: number;
+  /** Added to the mass, per node. */
+  braking?: Float64Array;
   wind: readonly Float64Array[];
   diffusivity: number;
 }
@@ -84,7 +86,7 @@ export class Carrier {
     this.factors = new RefactoredLu(matrix);
   }
 
-  private assemble({ mass, wind, diffusivity }: Coefficients): void {
+  private assemble({ mass, braking, wind, diffusivity }: Coefficients): void {
     const { constraints, diffusion, diagonal, isEquation, scales } = this;
     const { rows, starts, values } = this.matrix;
     const [[dx, dy, dz = dy], [u, v]] = [this.slopes, wind];
@@ -95,7 +97,7 @@ export class Carrier {
         const [a, b, c] = [u[i], v[i], w ? w[i] : 0];
         for (let k = from; k < to; k++)
           values[k] = a * dx[k] + b * dy[k] + c * dz[k] - diffusivity * diffusion[k];
-        values[diagonal[i]] += mass;
+        values[diagonal[i]] += mass + (braking ? braking[i] : 0);
       } else for (let k = from; k < to; k++) values[k] = constraints[k];
       let largest = 0;
       for (let k = from; k < to; k++) if (Math.abs(values[k]) > largest) largest = Math.abs(values[k]);

@@ -1,7 +1,7 @@
 import { extent, gather, indicesWhere, range } from '../../arrays';
 import type { SparseMatrix } from '../../linalg/sparse';
 import { SystemBuilder } from '../../linalg/system-builder';
-import { GRADIENT, type OperatorName } from '../../methods/operators';
+import { GRADIENT } from '../../methods/operators';
 import { tamed } from '../../time/hyperviscosity';
 import { stencilOf } from '../../time/neighbourhoods';
 import type { Setting } from '../problem';
@@ -15,12 +15,12 @@ export interface NodalOperators {
   laplacian: SparseMatrix;
 }
 
-/**
- * A stencil whose spacing varies by these factors crowds to its fine side. It is made `WIDENING` times larger, and
- * past the second factor its gradient keeps to degree 2.
- */
-const [LOPSIDED, STEEP] = [1.7, 2.6];
-const WIDENING = 1.6;
+/** A stencil whose spacing varies by `ratio` crowds to its fine side. It takes more nodes, or else a lower degree. */
+const TIERS = [
+  { ratio: 1.7, widening: 1.6, degree: Infinity },
+  { ratio: 2.6, widening: 2.3, degree: Infinity },
+  { ratio: 4.5, widening: 1.6, degree: 2 },
+];
 
 /** The chosen rows of some matrices, as one matrix of the first one's shape. */
 function ofRows(...pieces: [SparseMatrix, Int32Array][]): SparseMatrix {
@@ -52,24 +52,24 @@ export function nodalOperators(setting: Setting): Promise<NodalOperators> {
       const [finest, coarsest] = extent(gather(spacing, stencilOf(narrow[0], i)));
       return coarsest / finest;
     });
-    const widened = (
-      names: readonly OperatorName[],
-      degree: number,
-      least: number,
-      most: number,
-    ): Promise<SparseMatrix[]> =>
-      lenientWeights(
-        { ...request, rows: indicesWhere(count, (i) => ratios[i] > least && ratios[i] <= most) },
-        names,
-        { ...method, basis: { ...basis, degree }, stencilSize: Math.round(WIDENING * method.stencilSize) },
+    let operators = [...narrow, ofRows([narrow[0], new Int32Array()])];
+    for (const [tier, { ratio, widening, degree }] of TIERS.entries()) {
+      const rows = indicesWhere(count, (i) => ratios[i] > ratio && !(ratios[i] > TIERS[tier + 1]?.ratio));
+      const stencilSize = Math.round(widening * method.stencilSize);
+      const wide = await lenientWeights(
+        { ...request, rows },
+        // A mildly lopsided Laplacian is sound, and more accurate with the scene's own kernel.
+        tier === 0 ? axes : [...axes, 'laplacian'],
+        { ...method, basis: { ...basis, degree: Math.min(degree, basis.degree) }, stencilSize },
         job,
       );
-    const lopsided = await widened(axes, basis.degree, LOPSIDED, STEEP);
-    const steep = await widened(axes, Math.min(2, basis.degree), STEEP, Infinity);
-    const [laplacian] = await widened(['laplacian'], basis.degree, STEEP, Infinity);
+      operators = operators.map((operator, k) =>
+        k < wide.length ? withRowsOf(operator, wide[k]) : operator,
+      );
+    }
     return {
-      gradient: narrow.map((operator, axis) => withRowsOf(withRowsOf(operator, lopsided[axis]), steep[axis])),
-      laplacian: ofRows([laplacian, nodes.interior]),
+      gradient: operators.slice(0, dimension),
+      laplacian: ofRows([operators[dimension], nodes.interior]),
     };
   });
 }

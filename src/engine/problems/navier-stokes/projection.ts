@@ -56,7 +56,7 @@ const BOUNDARY_SHARE = 0.6;
  * An outlet holds its pressure weakly: the step to the pressure outside acts on the node's half cell, as in the
  * method of finite elements. Fixing it outright would drop the node's continuity equation, and mass with it.
  */
-const PENALTY = 2.5;
+export const PENALTY = 2.5;
 /** What that adds to the network, over the penalty and the spacing. */
 const LEAK = 3;
 const POWER_STEPS = 16;

@@ -3,6 +3,7 @@ import type { Job } from '../../job';
 import { addScaled, norm } from '../../linalg/vectors';
 import { combine } from '../../time/schemes';
 import type { Model } from './model';
+import { PENALTY } from './projection';
 
 /** The unknowns at one time. Velocities and scalars are followed by their ghosts. */
 export interface Level {
@@ -64,15 +65,33 @@ function passingRates({ setting, neighbours }: Model, velocity: readonly Float64
   return rates;
 }
 
-/** The velocity that carries the fields. Fluid that turns back at an outlet brings nothing in. */
-function windOf({ conditions }: Model, velocity: readonly Float64Array[]): Float64Array[] {
-  const { flux, direction } = conditions.shared;
+const outwardAt = ({ conditions }: Model, velocity: readonly Float64Array[], i: number): number =>
+  velocity.reduce((sum, u, axis) => sum + u[i] * conditions.shared.direction[axis][i], 0);
+
+/** The velocity that carries the fields. Fluid that turns back at an outlet brings no gradient in. */
+function windOf(model: Model, velocity: readonly Float64Array[]): Float64Array[] {
+  const { flux, direction } = model.conditions.shared;
   const wind = velocity.map((u) => (flux.length > 0 ? u.slice() : u));
   for (const i of flux) {
-    const outward = wind.reduce((sum, u, axis) => sum + u[i] * direction[axis][i], 0);
+    const outward = outwardAt(model, velocity, i);
     if (outward < 0) wind.forEach((u, axis) => (u[i] -= outward * direction[axis][i]));
   }
   return wind;
+}
+
+/**
+ * The rate at which backflow is braked. It comes in from rest, or its own kinetic energy would feed it without bound.
+ * A slow one is left to viscosity, and an outlet at a raised pressure is meant to let fluid in.
+ */
+function braking(model: Model, velocity: readonly Float64Array[], outside: Float64Array): Float64Array {
+  const { count, spacing } = model.setting.nodes;
+  const rates = new Float64Array(count);
+  const [lowest] = extent(outside);
+  model.conditions.shared.flux.forEach((i, k) => {
+    const excess = -outwardAt(model, velocity, i) - (2 * model.fluid.viscosity) / spacing[i];
+    if (excess > 0 && outside[k] === lowest) rates[i] = (PENALTY * excess) / spacing[i];
+  });
+  return rates;
 }
 
 /** u − ∇φ */
@@ -139,7 +158,12 @@ export async function stride(
   const sources = scalars.map(({ diffusivity }, k) =>
     past(now.scalars[k], before.scalars[k], model.wiggles(now.scalars[k]), diffusivity),
   );
-  const pressure = combine(1, oldPressure, -values.hyperviscosity * PRESSURE_DAMPING, model.pressureWiggles(oldPressure));
+  const pressure = combine(
+    1,
+    oldPressure,
+    -values.hyperviscosity * PRESSURE_DAMPING,
+    model.pressureWiggles(oldPressure),
+  );
 
   let [next, iterations] = [guess, 0];
   for (let pass = 1; ; pass++) {
@@ -151,7 +175,12 @@ export async function stride(
       for (const i of fixed) u[i] = boundary.values[axis][i];
       return { source, data: boundary.values[axis], guess: u };
     });
-    const coefficients = { mass, wind: windOf(model, next.velocity), diffusivity: fluid.viscosity };
+    const coefficients = {
+      mass,
+      braking: braking(model, next.velocity, boundary.pressure),
+      wind: windOf(model, next.velocity),
+      diffusivity: fluid.viscosity,
+    };
     const { fields: tentative, iterations: spent } = await momentum.carry(coefficients, cargoes, job);
     iterations += spent;
 
