@@ -50,7 +50,7 @@ export class CameraRig {
     } else {
       camera.position.set(0, 0, 10);
       const room = (pixels: number, margin: number): number =>
-        Math.max(0.4 * pixels, pixels - 2 * margin) / height;
+        Math.max((width < NARROW ? 0.6 : 0.4) * pixels, pixels - 2 * margin) / height;
       const type = parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
       const side = width < NARROW ? MARGIN.x / 3 : MARGIN.x;
       camera.zoom = Math.min(room(width, side) / half.x, room(height, type * MARGIN.y) / half.y);

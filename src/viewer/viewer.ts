@@ -234,7 +234,7 @@ export class Viewer {
     const before = this.renderer.getPixelRatio();
     const draw = (ratio: number): void => {
       if (ratio !== this.renderer.getPixelRatio()) this.renderer.setPixelRatio(ratio);
-      this.look.magnification.value = Math.max(1, ratio / before);
+      this.look.magnification.value = Math.max(1, (0.6 * ratio) / before);
       this.render();
     };
     draw(scale);

@@ -1,8 +1,7 @@
 import { LabError } from '../../../engine/errors';
-import { escapeXml, pixels, SVG_END, svgStart } from '../../../formats/svg-parts';
+import { escapeXml, label, pixels, SVG_END, svgStart } from '../../../formats/svg-parts';
 
-const CONTROLS =
-  'button, select, input, .mantine-InputWrapper-root, .mantine-SegmentedControl-root, .katex-mathml';
+const CONTROLS = 'button, input, .mantine-Input-section, .mantine-SegmentedControl-root, .katex-mathml';
 /** A coloured box up to this size is taken for the key to a curve. */
 const LARGEST_SWATCH = 32;
 const MARGIN = 8;
@@ -41,6 +40,8 @@ function partsOf(node: Node, origin: DOMRect): string[] {
   const { left, top, width, height } = node.getBoundingClientRect();
   const [x, y] = [pixels(left - origin.left), pixels(top - origin.top)];
   if (node instanceof SVGSVGElement) return [standalone(node, { x, y })];
+  if (node instanceof HTMLSelectElement)
+    return [label(x + 8, y + height / 2 + 4, node.selectedOptions.item(0)?.text ?? '', 'start')];
   const box = `x="${x}" y="${y}" width="${pixels(width)}" height="${pixels(height)}"`;
   if (node instanceof HTMLCanvasElement) return [`<image ${box} href="${node.toDataURL()}"/>`];
   const { backgroundColor } = getComputedStyle(node);
@@ -67,6 +68,9 @@ export function chartsInDrawer(): Element {
   const plots = [...document.querySelectorAll('.drawer :is(svg[class^=plot], canvas)')];
   let region = plots.at(0)?.parentElement?.parentElement;
   while (region && !plots.every((plot) => region?.contains(plot))) region = region.parentElement;
-  if (region) return region;
-  throw new LabError('The open drawer holds no chart.');
+  if (!region) throw new LabError('The open drawer holds no chart.');
+  // A title or a key lies in the same column.
+  while (region.parentElement?.clientWidth === region.clientWidth && !region.parentElement.matches('.drawer'))
+    region = region.parentElement;
+  return region;
 }
