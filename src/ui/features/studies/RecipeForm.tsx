@@ -1,5 +1,8 @@
 import { Checkbox, Group, NativeSelect, SegmentedControl, Stack, Text, TextInput } from '@mantine/core';
 import { useMemo, useState, type ReactNode } from 'react';
+import { METHODS } from '../../../engine/methods';
+import { refusalOf } from '../../../engine/methods/suitability';
+import { problemOf } from '../../../engine/problems';
 import { spread, type Axis, type Setting, type Study } from '../../../engine/studies/study';
 import { typedValue } from '../../../scene/overrides';
 import { splitValues } from '../../../scene/value-lists';
@@ -116,6 +119,40 @@ function Range({
   );
 }
 
+/** What the curves of a refinement may differ in. */
+function seriesOf({ scene, summary }: Subject): Axis[] {
+  const suited = METHODS.filter(
+    (method) => !refusalOf(method, problemOf(scene.problem), scene) && !method.defaultCount,
+  );
+  return [
+    { key: 'method.degree', values: summary.dimension === 2 ? [2, 4, 6] : [2, 3, 4] },
+    { key: 'method.type', values: suited.map(({ id }) => id) },
+    ...(scene.method?.type === 'unfitted' ? [{ key: 'method.multipliers', values: ['lm2', 'lm1'] }] : []),
+  ];
+}
+
+function SeriesChoice({
+  axis,
+  subject,
+  onChange,
+}: {
+  axis: Axis;
+  subject: Subject;
+  onChange(axis: Axis): void;
+}): ReactNode {
+  const usual = seriesOf(subject);
+  const all = usual.some(({ key }) => key === axis.key) ? usual : [axis, ...usual];
+  return (
+    <NativeSelect
+      size="xs"
+      aria-label="What the curves differ in"
+      data={all.map(({ key }) => ({ value: key, label: `Curves by ${keyName(key)}` }))}
+      value={axis.key}
+      onChange={({ currentTarget }) => onChange(all[currentTarget.selectedIndex])}
+    />
+  );
+}
+
 interface Props {
   recipe: Study;
   subject: Subject;
@@ -169,6 +206,9 @@ export function RecipeForm({ recipe, subject, onChange }: Props): ReactNode {
         integer={WHOLE_KEYS.has(first.key) || known?.integer}
         onChange={(axis) => setAxis(0, axis)}
       />
+      {second && (kind === 'convergence' || kind === 'cost') && (
+        <SeriesChoice axis={second} subject={subject} onChange={(axis) => setAxis(1, axis)} />
+      )}
       {second && (
         <Entry
           label={`For each ${keyName(second.key)}`}
