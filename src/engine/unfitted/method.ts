@@ -14,7 +14,7 @@ export const OPTIONS = {
     kind: 'number',
     min: 0.25,
     max: 8,
-    default: 1.4,
+    default: 1.5,
     slider: { min: 0.3, max: 4 },
     label: 'Boundary spacing',
     help: 'Between the constraints, in node spacings. Well below 1 there are too many, and the solution locks.',

@@ -32,11 +32,20 @@ const MOST_IDLE = 150_000;
 type Kind = Exclude<UnfittedValues['cloud'], 'auto'>;
 
 function kindOf({ settings, plan, domain }: Placing, { cloud, cloudBox }: UnfittedValues): Kind {
-  if (domain.givenNodes) return 'fitted';
+  if (domain.givenNodes ?? domain.surface) return 'fitted';
   if (cloud !== 'auto') return cloud;
   const plain = settings.generator === GENERATORS[0] && settings.repel === 0 && settings.pivotPasses === 0;
   return plain && plan.spacing.constant && !cloudBox ? 'scattered' : 'generator';
 }
+
+/**
+ * The step of an endless cloud's lattice, in spacings. Shaking brings the nearest neighbours closer, so the
+ * scattered cloud is wider: as dense as the default generator's nodes.
+ */
+const stepOf = (kind: Kind, { dimension }: Domain): number =>
+  kind === 'scattered'
+    ? (CLOSE_PACKED[dimension] / GENERATORS[0].density[dimension].volume) ** (1 / dimension)
+    : 1;
 
 function idleOf(cloud: FrozenCloud, domain: Domain, { constant }: Spacing, window: Bounds): Float64Array {
   const { min, max } = window;
@@ -70,7 +79,7 @@ async function cutOut(
       ? await generatedCloud(domain, settings, spacing, values.cloudBox, job)
       : endlessCloud({
           dimension,
-          spacing: spacing.constant ?? 0,
+          spacing: stepOf(kind, domain) * (spacing.constant ?? 0),
           offset: vec3(values.cloudOffset),
           shake: jitter / Math.sqrt(dimension) || (kind === 'scattered' ? SHAKE : 0),
           seed,
@@ -97,15 +106,18 @@ async function cutOut(
   return { nodes, spacing, idle: (window) => idleOf(cloud, domain, spacing, window) };
 }
 
-/** The even spacing at which the closest packing and the boundary points number `count` together. */
+/** The even spacing at which a lattice with this step and the boundary points number `count` together. */
 function packedSpacing(
   { dimension, measure, boundaryMeasure }: Domain,
+  step: number,
   ratio: number,
   count: number,
 ): number {
   let s = (measure / count) ** (1 / dimension);
   for (let round = 0; round < 40; round++) {
-    const load = CLOSE_PACKED[dimension] * measure + (boundaryMeasure * s) / ratio ** (dimension - 1);
+    const load =
+      (CLOSE_PACKED[dimension] * measure) / step ** dimension +
+      (boundaryMeasure * s) / ratio ** (dimension - 1);
     s = (load / count) ** (1 / dimension);
   }
   return s;
@@ -137,7 +149,7 @@ async function placed(
   const spacingFor = (aim: number): Spacing => {
     if (!even && !plan.spacing.constant) return scaledSpacing(plan.spacing, plan.factorFor(aim));
     const s = even
-      ? packedSpacing(domain, values.boundarySpacing, aim)
+      ? packedSpacing(domain, stepOf(kind, domain), values.boundarySpacing, aim)
       : (plan.spacing.constant ?? 0) * plan.factorFor(aim);
     return uniformSpacing(Math.exp(step * Math.round(Math.log(s) / step)));
   };

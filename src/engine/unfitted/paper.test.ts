@@ -43,6 +43,9 @@ function butterfly(h) {
   return { ...FRANKE, domain: { type: 'nodes', points, boundary: chosen.map((_, k) => k), normals } };
 }
 
+/** Degree 4 stands for the others, unless ALL_DEGREES is set. */
+const isTried = ([degree]) => degree === 4 || process.env.ALL_DEGREES !== undefined;
+
 const STENCILS = { 2: { 2: 12, 4: 30, 6: 56 }, 3: { 2: 20, 4: 70 } };
 
 async function onLattice(scene, spacing, degree, more = {}, control = {}) {
@@ -78,11 +81,13 @@ async function orderOver(sceneAt, degree, factor, rows) {
 }
 
 describe('sin 10(x + y) on the disc', () => {
-  test.each([
-    [2, 1.5, [0.276, 0.409], [0.115, 0.128], [3.27e-2, 3.73e-2]],
-    [4, 3.5, [0.166, 0.227], [1.17e-2, 1.44e-2], [7.89e-4, 8.26e-4]],
-    [6, 4, [0.108, 0.182], [2.82e-3, 3.61e-3], [1.23e-4]],
-  ])(
+  test.each(
+    [
+      [2, 1.5, [0.276, 0.409], [0.115, 0.128], [3.27e-2, 3.73e-2]],
+      [4, 3.5, [0.166, 0.227], [1.17e-2, 1.44e-2], [7.89e-4, 8.26e-4]],
+      [6, 4, [0.108, 0.182], [2.82e-3, 3.61e-3], [1.23e-4]],
+    ].filter(isTried),
+  )(
     'degree %i has the known errors and an order of at least %f',
     async (degree, order, coarse, middle, fine) => {
       const rows = [
@@ -122,11 +127,13 @@ describe('sin 10(x + y) on the disc', () => {
   });
 });
 
-test.each([
-  [2, [7.5e-3, 1.9e-2], [2.5e-3, 4.3e-3]],
-  [4, [5.6e-4, 2.1e-3], [3.5e-5, 1.2e-4]],
-  [6, [3.2e-4, 3.0e-4], [3.2e-6, 7.0e-6]],
-])(
+test.each(
+  [
+    [2, [7.5e-3, 1.9e-2], [2.5e-3, 4.3e-3]],
+    [4, [5.6e-4, 2.1e-3], [3.5e-5, 1.2e-4]],
+    [6, [3.2e-4, 3.0e-4], [3.2e-6, 7.0e-6]],
+  ].filter(isTried),
+)(
   "Franke's function on the butterfly converges at degree %i with that order less one",
   async (degree, coarse, fine) => {
     const order = await orderOver(butterfly, degree, 3, [

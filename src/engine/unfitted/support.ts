@@ -9,7 +9,7 @@ import { cloudOf, type Cloud } from '../stencils/cloud';
 import { nearestStencils } from '../stencils/nearest';
 
 /** A boundary point leans on a node within this many spacings. From further off it would extrapolate wildly. */
-const REACH = 1.75;
+const REACH = 1.9;
 
 /** Some points of a cloud, as a cloud. */
 export function subcloud({ dimension, positions, spacing, sight }: Cloud, members: Int32Array): Cloud {

@@ -1,4 +1,4 @@
-import { useEffect, useMemo, type ReactNode } from 'react';
+import { useEffect, useSyncExternalStore, type ReactNode } from 'react';
 import type idleNodes from '../../../../workers/queries/idle-nodes';
 import { gather, indicesWhere } from '../../../engine/arrays';
 import type { Geometry } from '../../../engine/picture/picture';
@@ -44,14 +44,14 @@ function IdleNodes({ geometry, visible }: { geometry: Geometry; visible: boolean
   useEffect(() => {
     if (!preview && !pending) useCloudSpacing.setState({ spacing: answer?.spacing });
   }, [answer, preview, pending]);
-  const color = dark ? '#5c6478' : '#b4bccb';
+  const color = dark ? '#4d5568' : '#bcc3d1';
   useLayer(
     () => {
       if (!visible || !answer) return undefined;
       const spacing = new Float32Array(answer.positions.length / 3).fill(
         answer.spacing ?? geometry.nodes.spacing[0],
       );
-      const size = [geometry.dimension === 2 ? 0.3 : 0.14, 1, 8] as const;
+      const size = [geometry.dimension === 2 ? 0.3 : 0.14, 0.5, 8] as const;
       return new PointLayer(answer.positions, spacing, look, { fill: 'color', color, size });
     },
     answer?.origin,
@@ -66,8 +66,12 @@ function IdleNodes({ geometry, visible }: { geometry: Geometry; visible: boolean
   );
 }
 
+/** A cloud that is finer than this on screen is only noise. */
+const LEAST_PIXELS = 3.5;
+
 export default function CloudLayers(): ReactNode {
-  const { look } = useViewer();
+  const viewer = useViewer();
+  const { look } = viewer;
   const [geometry, shown, view] = [useGeometry(), useShown(), useView()];
   const step = useUi((state) => state.step);
   const coming = useLab((state) => state.coming !== undefined);
@@ -75,40 +79,44 @@ export default function CloudLayers(): ReactNode {
   const level = !coming && !(planar && view.height);
   const aboutNodes = step === 'nodes' || step === 'stencils';
   const withNodes = aboutNodes || view.nodes;
-  const shaping = planar && step === 'domain';
-  // Multipliers live on the boundary points alone, so a sheet between them would mean nothing.
-  const multipliers = shown?.name === 'multiplier' ? shown.onNodes : undefined;
-  const dotted = multipliers !== undefined;
+  const blurred = useSyncExternalStore(
+    viewer.subscribe,
+    () => planar && geometry.nodes.spacing[0] < LEAST_PIXELS * viewer.pixel,
+  );
+  const shaping = planar && !blurred && step === 'domain';
+  // Multipliers live on the boundary points alone, and the residual jumps from node to node, so both are dots.
+  const [multipliers, residual] = [
+    shown?.name === 'multiplier',
+    shown?.name === 'residual' && planar && level,
+  ];
+  const dotted = multipliers || residual;
   useHidden('sheet', dotted);
   useHidden('nodes', dotted);
   useFreezeOnDrag();
 
-  const style = useMemo((): PointStyle | undefined => {
-    if (dotted) return { fill: 'value', size: planar ? [1.5, 7, 26] : [1.1, 4, 26] };
-    return level && aboutNodes
-      ? { fill: 'color', color: '#f76707', size: [planar ? 0.62 : 0.4, 3, 12] }
-      : undefined;
-  }, [dotted, planar, level, aboutNodes]);
-  const origin = geometry?.origin;
-  useLayer(() => geometry && style && dotsOf(geometry, true, look, style, multipliers), origin, [
-    geometry,
-    style,
-    multipliers,
-  ]);
-  const inside = level && (dotted ? planar : shaping && !withNodes);
+  const points: PointStyle | false = multipliers
+    ? { fill: 'value', size: [planar ? 1.5 : 1.1, 5, 26] }
+    : level &&
+      aboutNodes &&
+      !residual && { fill: 'color', color: '#f76707', size: [planar ? 0.62 : 0.3, 3, 12] };
+  const inside: PointStyle | false = residual
+    ? { fill: 'value', size: [1.15, 2, 30] }
+    : level &&
+      planar &&
+      (multipliers || (shaping && !withNodes)) && {
+        fill: multipliers ? 'ink' : 'contrast',
+        size: [0.26, 1, 7],
+      };
+  const deps = [geometry, shown, level, step, withNodes, shaping];
   useLayer(
-    () =>
-      geometry &&
-      inside &&
-      dotsOf(
-        geometry,
-        false,
-        look,
-        { fill: dotted ? 'ink' : 'contrast', size: [0.26, 1, 7] },
-        shown?.onNodes,
-      ),
-    origin,
-    [geometry, inside, shown],
+    () => geometry && inside && dotsOf(geometry, false, look, inside, shown?.onNodes),
+    geometry?.origin,
+    deps,
   );
-  return geometry && <IdleNodes geometry={geometry} visible={level && (withNodes || shaping)} />;
+  useLayer(
+    () => geometry && points && dotsOf(geometry, true, look, points, shown?.onNodes),
+    geometry?.origin,
+    deps,
+  );
+  return geometry && <IdleNodes geometry={geometry} visible={level && !blurred && (withNodes || shaping)} />;
 }

@@ -25,7 +25,8 @@ export default function FreezePanel(): ReactNode {
       )}
       <Text size="xs" c="dimmed">
         {plural(insideNodes, 'node')} inside carry the unknowns, and {plural(constraints, 'orange point')} on
-        the boundary the constraints.
+        the boundary the constraints. The default generator stands for an endless scattered cloud; any other
+        fills a box.
       </Text>
     </Stack>
   );
