@@ -2,6 +2,7 @@ import { gather, range } from '../../arrays';
 import type { Job } from '../../job';
 import type { Pattern, SparseMatrix } from '../../linalg/sparse';
 import { checkDegree, checkSmoothness } from '../../methods/basis';
+import { recordEffort } from '../../methods/effort';
 import type { MethodSettings } from '../../methods/method';
 import { checkStencils } from '../../methods/stencil-health';
 import { soundSize, stencilWeights } from '../../methods/stencil-weights';
@@ -119,6 +120,11 @@ export async function discretise(
       };
     },
   );
+  const sets = { hybrid: 0, composed: 1, direct: 2 }[settings.scheme];
+  recordEffort(stages, 'body', {
+    factorisations: maps.points.count + sets * cloud.count,
+    nonzeros: maps.slopes[0].indices.length + sets * stencils.indices.length,
+  });
   if (!stabilised) return maps;
   const roughness = await stages.cached('weights', 'body roughness', [cloud, stencils, basis.degree], (job) =>
     polynomialFilter(cloud, stencils, Math.max(1, basis.degree), job),
