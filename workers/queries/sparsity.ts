@@ -8,7 +8,7 @@ export default async function sparsity(
   runId: number,
 ): Promise<{ size: number; entries: number; note?: string; portraits: Portrait[] }> {
   const { solution } = shownRun(display(), runId).result;
-  const whole = (solution.steady ?? solution.evolution) ? undefined : await solution.system?.();
+  const whole = (solution.steady ?? solution.evolution?.linear) ? undefined : await solution.system?.();
   const { matrix, positions, note } = whole ? { ...whole, note: whole.notes[0] } : globalMatrixOf(solution);
   const portraits = await portraitsOf(matrix, positions, job);
   return { size: matrix.rows, entries: matrix.starts[matrix.rows], note, portraits };

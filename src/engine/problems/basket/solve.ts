@@ -1,6 +1,5 @@
 import { indicesWhere } from '../../arrays';
 import { InputError, type Notice } from '../../errors';
-import type { Job } from '../../job';
 import { multiply, type SparseMatrix } from '../../linalg/sparse';
 import { SystemBuilder } from '../../linalg/system-builder';
 import { maxAbs } from '../../linalg/vectors';
