@@ -16,6 +16,8 @@ export interface OperatorRequest extends StencilRequest {
   /** Names this request in the cache. Each use within a problem needs its own. */
   slot: string;
   operators: readonly OperatorName[];
+  /** The ghost of each centre among the sources, or −1. */
+  ghostOf?: Int32Array;
 }
 
 export interface MethodSettings {

@@ -11,6 +11,8 @@ export interface CoverRequest {
   sources: Cloud;
   /** How many of the sources, from the first, need weight. The rest are ghosts. By default all. */
   count?: number;
+  /** The ghost of each of those, or −1. */
+  ghostOf?: Int32Array;
   /** The fewest members of a patch. One of a given size that holds fewer borrows the nearest beyond its rim. */
   least?: number;
   /** Whether point j may join a patch whose centre is at, or nearest to, point `anchor`. */
@@ -148,7 +150,11 @@ class CoverBuilder {
   add({ centres, radii, members, served }: Draft): void {
     this.centres.push(centres[0], centres[1], centres[2]);
     this.radii.push(radii[0], radii[1], radii[2]);
-    this.members.endRow(members);
+    // A ghost that no formula of its node uses would be left undetermined, so it joins even from beyond the rim.
+    const { ghostOf, sources, count = sources.count } = this.request;
+    const ghosts = ghostOf && count < sources.count ? served.map((i) => ghostOf[i]) : NONE;
+    const missing = ghosts.filter((ghost) => ghost >= 0 && !members.includes(ghost));
+    this.members.endRow(missing.length > 0 ? Int32Array.of(...members, ...missing) : members);
     this.served.endRow(served);
   }
 

@@ -66,6 +66,12 @@ describe('with its defaults', () => {
   });
 });
 
+test('a grid of patches takes in the ghosts beyond its rim', async () => {
+  const method = { type: 'rbf-pum', patchesPerSide: 5, overlap: 0.1 };
+  const scene = { domain: SQUARE, nodes: { count: 500 }, problem: WAVY, boundary: [{ type: 'robin' }] };
+  expect(await maxErrorOf({ ...scene, method })).toBeLessThan(0.02);
+});
+
 test('a compact formula states the true imbalance of flux and source', async () => {
   const scene = {
     domain: SQUARE,

@@ -34,6 +34,7 @@ interface Layout {
   kind: Scheme['cover'];
   sources: Cloud;
   count: number;
+  ghostOf?: Int32Array;
   rows?: Int32Array;
   size: number;
   least: number;
@@ -46,7 +47,7 @@ const LEAST_AUTOMATIC_OVERLAP = 0.05;
 
 function coverFor(layout: Layout, job: Job): Promise<Cover> {
   const { kind, sources, count, rows, overlap, perSide, radius } = layout;
-  if (kind === 'whole') return wholeCover(sources, count, job);
+  if (kind === 'whole') return wholeCover(sources, count, job, layout.ghostOf);
   if (rows) return ownPatches(layout, rows, layout, job);
   if (perSide === undefined) {
     if (overlap >= LEAST_AUTOMATIC_OVERLAP) return automaticCover(layout, layout, job);
@@ -129,6 +130,7 @@ export async function patchOperators(
     kind,
     sources,
     count: centres.count,
+    ghostOf: request.ghostOf,
     rows: kind === 'own' ? rows : undefined,
     size,
     least: soundSize(basis.dimension, Math.max(2, basis.degree), size),

@@ -31,7 +31,12 @@ function besideGaps(sources: Cloud, count: number, part: Int32Array): Int32Array
 }
 
 /** One patch for each connected part of the domain, unless it has narrow gaps. The first `count` sources need weight. */
-export async function wholeCover(sources: Cloud, count: number, job: Job): Promise<Cover> {
+export async function wholeCover(
+  sources: Cloud,
+  count: number,
+  job: Job,
+  ghostOf?: Int32Array,
+): Promise<Cover> {
   const groups = new Groups(sources.count);
   const near =
     sources.sight &&
@@ -46,7 +51,7 @@ export async function wholeCover(sources: Cloud, count: number, job: Job): Promi
       path: 'method.lineOfSight',
       marks,
     });
-    return automaticCover({ sources, count }, PIECES, job);
+    return automaticCover({ sources, count, ghostOf }, PIECES, job);
   }
   const [members, served] = [new PatternBuilder(), new PatternBuilder()];
   const [centres, radii] = [new Float64Array(3 * parts), new Float64Array(3 * parts)];

@@ -61,7 +61,7 @@ export async function ghostLayout(
   const { stages, domain, nodes, cloud, method } = setting;
   const { count, boundary } = nodes;
   const haunted = treatment === 'boundary' ? new Int32Array() : flux;
-  const { points, parents, equations, boundaryRows, restrict } = await stages.cached(
+  const { points, parents, ghostOf, equations, boundaryRows, restrict } = await stages.cached(
     'stencils',
     `${name} ghosts`,
     [cloud, haunted],
@@ -75,6 +75,7 @@ export async function ghostLayout(
       return {
         points: ghosts.cloud,
         parents: ghosts.parents,
+        ghostOf,
         equations: indicesWhere(count, (i) => nodes.part[i] === INTERIOR || ghostOf[i] >= 0),
         boundaryRows: boundary.map((i) => (ghostOf[i] >= 0 ? ghostOf[i] : i)),
         restrict: { centres, open },
@@ -85,6 +86,7 @@ export async function ghostLayout(
   const request = {
     sources: points,
     centres: cloud,
+    ghostOf,
     filter: method.boundary.boundaryFilter ? nodes.normals : undefined,
   };
   const mirrored =
