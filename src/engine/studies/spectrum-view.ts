@@ -70,13 +70,17 @@ export async function viewSpectrum(display: Display, job: Job): Promise<Spectrum
   };
 }
 
+export function spectrumShown(display: Display): Spectrum {
+  const spectrum = spectra.get(display);
+  if (!spectrum) throw new InputError('The scene has changed since its spectrum was found.');
+  return spectrum;
+}
+
 export type ModePicture = FieldPicture & { onCut?: Float32Array };
 
 /** The mode of one of those eigenvalues, scaled to a peak of 1. */
 export function paintMode(display: Display, index: number): ModePicture {
-  const spectrum = spectra.get(display);
-  if (!spectrum) throw new InputError('The scene has changed since its spectrum was found.');
-  const mode = spectrum.mode(index).subarray(0, display.result.nodes.count);
+  const mode = spectrumShown(display).mode(index).subarray(0, display.result.nodes.count);
   const size = maxAbs(mode) || 1;
   const peak = mode.includes(-size) ? -size : size;
   const values = mode.map((value) => value / peak);

@@ -23,6 +23,8 @@ export interface Spectrum {
   eigenvalues: Complex[];
   /** An eigenvalue's mode in the first field, at every point of the layout. Of a complex mode, one real part. */
   mode(index: number): Float64Array;
+  /** The rows of an orthogonally similar Hessenberg matrix, if all eigenvalues were found. */
+  hessenberg?: readonly Float64Array[];
 }
 
 /** The operator as it acts on the unknowns that have a PDE row, when the rest obey homogeneous conditions. */
@@ -58,7 +60,7 @@ async function eliminate({ layout, matrix, sign }: GlobalMatrix, job: Job): Prom
 }
 
 /** Eigenvalues, and a way to their vectors. */
-type Found = Pick<Spectrum, 'eigenvalues' | 'mode'>;
+type Found = Pick<Spectrum, 'eigenvalues' | 'mode' | 'hessenberg'>;
 
 async function everyEigenvalue({ rows: { length: size }, apply }: Eliminated, job: Job): Promise<Found> {
   const dense = Array.from({ length: size }, () => new Float64Array(size));
@@ -70,6 +72,7 @@ async function everyEigenvalue({ rows: { length: size }, apply }: Eliminated, jo
   const eigenvalues = await eigenvaluesOf(hessenberg, partOf(job, 0.35, 1));
   return {
     eigenvalues,
+    hessenberg: hessenberg.rows,
     mode(index) {
       const [real, imaginary] = eigenvectorOf(hessenberg, eigenvalues[index]);
       return maxAbs(real) >= maxAbs(imaginary) ? real : imaginary;
@@ -143,12 +146,13 @@ async function extremeEigenvalues(
 export async function spectrumOf(global: GlobalMatrix, job: Job, mostDense = MOST_DENSE): Promise<Spectrum> {
   const eliminated = await eliminate(global, partOf(job, 0, 0));
   const size = eliminated.rows.length;
-  const { eigenvalues, mode } = await (size <= mostDense
+  const { eigenvalues, mode, hessenberg } = await (size <= mostDense
     ? everyEigenvalue(eliminated, job)
     : extremeEigenvalues(global, eliminated, job));
   return {
     size,
     eigenvalues,
+    hessenberg,
     mode: (index) => eliminated.extend(mode(index)).subarray(0, global.layout.points.count),
   };
 }

@@ -1,5 +1,6 @@
-import { Button, Group, SegmentedControl, Stack, Text } from '@mantine/core';
+import { Button, Group, SegmentedControl, Stack, Switch, Text } from '@mantine/core';
 import { useCallback, useMemo, useRef, useState, type ReactNode } from 'react';
+import type pseudoQuery from '../../../../workers/queries/pseudospectrum';
 import type spectrumQuery from '../../../../workers/queries/spectrum';
 import type modeQuery from '../../../../workers/queries/spectrum-mode';
 import type { Eigenvalue, SpectrumView } from '../../../engine/studies/spectrum-view';
@@ -13,7 +14,7 @@ import { useDark } from '../../viewport/hooks';
 import { useColoring } from '../../viewport/shown';
 import { Exports, type Rows } from './Exports';
 import { paletteOf } from './plot-parts';
-import { eigenvalueText, modulus, spectrumPlot, type Zoom } from './spectrum-plot';
+import { eigenvalueText, modulus, spectrumPlot, windowOf, type Zoom } from './spectrum-plot';
 import { useRunId, Waiting } from './Waiting';
 
 /** Colours the picture by the mode of an eigenvalue. */
@@ -67,9 +68,13 @@ function Found({ view, current }: { view: SpectrumView; current: boolean }): Rea
   // An unbounded region cannot be framed.
   const bounded = stepping?.bounded ?? false;
   const zoom = wanted === 'region' && !bounded ? 'all' : wanted;
+  const [widened, widen] = useState(false);
+  const window = widened && current && size <= limit ? windowOf(view, zoom) : undefined;
+  const asked = useQuery<typeof pseudoQuery>('pseudospectrum', window, [view, zoom]);
+  const pseudo = asked.pending ? undefined : asked.answer;
   const options = useCallback(
-    (width: number) => spectrumPlot(view, { zoom, chosen, palette }, { point, choose }, width),
-    [view, zoom, chosen, palette],
+    (width: number) => spectrumPlot(view, { zoom, chosen, palette, pseudo }, { point, choose }, width),
+    [view, zoom, chosen, palette, pseudo],
   );
   const told = ofView(pointed) ?? chosen;
   return (
@@ -87,6 +92,14 @@ function Found({ view, current }: { view: SpectrumView; current: boolean }): Rea
           </Button>
         )}
         <Figures rows={figuresOf(view)} />
+        {size <= limit && (
+          <Switch
+            size="xs"
+            label={asked.pending ? 'Pseudospectra (computing)' : 'Pseudospectra'}
+            checked={widened}
+            onChange={() => widen(!widened)}
+          />
+        )}
         <Text size="xs" fw={told && 600} c={told ? undefined : 'dimmed'} data-testid="eigenvalue">
           {told ? eigenvalueText(told) : 'Click an eigenvalue to see its mode.'}
         </Text>

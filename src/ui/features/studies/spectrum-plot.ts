@@ -1,4 +1,5 @@
-import { dot, frame, line, ruleX, ruleY, type PlotOptions } from '@observablehq/plot';
+import { contour, dot, frame, line, ruleX, ruleY, type Markish, type PlotOptions } from '@observablehq/plot';
+import type { Pseudospectrum, Window } from '../../../engine/studies/pseudospectrum';
 import type { Eigenvalue, SpectrumView } from '../../../engine/studies/spectrum-view';
 import { formatNumber } from '../../../engine/text';
 import { clickable, legendOf, scaleFor, type Handlers, type Palette } from './plot-parts';
@@ -27,14 +28,53 @@ function framed(
   return [[0, 0], ...points, ...(zoom === 'region' ? (stepping?.outline ?? []) : [])];
 }
 
+/** A square about the eigenvalues in the frame, which reaches a little to the right of 0. */
+export function windowOf(view: SpectrumView, zoom: Zoom): Window {
+  const points = framed(view, zoom);
+  const reach = Math.max(...points.map((point) => Math.hypot(...point)));
+  const reals = points.map(([real]) => real);
+  return {
+    real: [Math.min(...reals) - 0.1 * reach, Math.max(...reals) + 0.15 * reach],
+    reach: Math.max(0.4 * reach, ...points.map(([, imaginary]) => 1.2 * imaginary)),
+  };
+}
+
+/** The exponents of ε: four whole numbers, down from the highest that bounds less than the whole window. */
+function levelsOf({ values }: Pseudospectrum): number[] {
+  const highest = Math.floor(Math.max(...values) - 0.2);
+  return [3, 2, 1, 0].map((step) => highest - step);
+}
+
+function pseudospectrumMark(pseudo: Pseudospectrum, stroke: string): Markish {
+  const { values, columns, rows, real, reach } = pseudo;
+  // The contours enclose what lies above a threshold, so the sign is turned.
+  return contour(
+    Array.from(values, (value) => -value),
+    {
+      ...{ width: columns, height: rows, x1: real[0], x2: real[1], y1: -reach, y2: reach },
+      thresholds: levelsOf(pseudo)
+        .map((level) => -level)
+        .reverse(),
+      ...{ stroke, fill: stroke, fillOpacity: 0.12, clip: true },
+    },
+  );
+}
+
 export function spectrumPlot(
   view: SpectrumView,
-  { zoom, chosen, palette }: { zoom: Zoom; chosen?: Eigenvalue; palette: Palette },
+  {
+    zoom,
+    chosen,
+    palette,
+    pseudo,
+  }: { zoom: Zoom; chosen?: Eigenvalue; palette: Palette; pseudo?: Pseudospectrum },
   handlers: Omit<Handlers<Eigenvalue>, 'describe'>,
   width: number,
 ): PlotOptions {
   const { eigenvalues, stepping } = view;
-  const points = framed(view, zoom);
+  const points = pseudo
+    ? pseudo.real.map((x, k) => [x, (2 * k - 1) * pseudo.reach] as const)
+    : framed(view, zoom);
   const reach = Math.max(...points.map((point) => Math.hypot(...point)));
   // A spectrum that is real or imaginary but for noise is drawn as such.
   const [x, y] = [0, 1].map((axis) =>
@@ -42,11 +82,19 @@ export function spectrumPlot(
   );
   const within = (value: number, { domain }: typeof x): boolean => value >= domain[0] && value <= domain[1];
   const shown = eigenvalues.filter(({ real, imaginary }) => within(real, x) && within(imaginary, y));
-  const [stable, , green] = palette.series;
+  const [stable, second, green] = palette.series;
   const legend = legendOf(
     [
       { label: '● eigenvalue', color: stable },
       ...(eigenvalues.some(({ grows }) => grows) ? [{ label: '● growing mode', color: palette.alarm }] : []),
+      ...(pseudo
+        ? [
+            {
+              label: `■ least singular value below ${formatNumber(10 ** levelsOf(pseudo)[3])}, then a tenth each`,
+              color: second,
+            },
+          ]
+        : []),
       ...(stepping ? [{ label: `■ where ${stepping.scheme} is stable`, color: green }] : []),
     ],
     width,
@@ -69,6 +117,7 @@ export function spectrumPlot(
           stroke: green,
           clip: true,
         }),
+      pseudo && pseudospectrumMark(pseudo, second),
       frame({ strokeOpacity: 0.25 }),
       ruleX([0], { strokeOpacity: 0.4 }),
       ruleY([0], { strokeOpacity: 0.4 }),
