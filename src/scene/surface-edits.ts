@@ -27,6 +27,6 @@ export function onShape(scene: Scene, domain: Shape, title: string): Scene {
     domain,
     surface: true,
     problem: { type: 'reaction-diffusion' },
-    view: { colorMap: 'inferno', contours: false, rescale: true },
+    view: { colorMap: 'plasma', contours: false, rescale: true },
   });
 }

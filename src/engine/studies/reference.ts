@@ -53,7 +53,7 @@ async function finerRun(runs: readonly Experiment[], control: Control): Promise<
   const experiment = {
     ...question,
     nodes: { ...finest.nodes, count, generator: undefined, jitter: undefined, edits: undefined },
-    method: { degree },
+    method: question.surface ? undefined : { degree },
     problem: { ...question.problem, ...(steps.length > 0 && { timeStep: Math.min(...steps) / REFINEMENT }) },
   };
   const result = await runExperiment(experiment, new Stages(control)).catch((error: unknown) => {

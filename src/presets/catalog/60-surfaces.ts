@@ -1,9 +1,15 @@
+import type { Shape } from '../../engine/experiment';
 import { NAMED_SURFACES } from '../../engine/surface/shapes';
+import type { Scene } from '../../scene/scene';
 import { preset, type Check } from '../preset';
 
+type Content = Omit<Scene, 'format' | 'version' | 'title' | 'description'>;
+
 const GROUP = 'Surfaces and patterns';
-const { sphere, torus, cell, cyclide, tooth } = NAMED_SURFACES;
-const ON_SPHERE = { domain: sphere, 'nodes.count': 1000 };
+const { sphere, torus, cell, tooth } = NAMED_SURFACES;
+const BAND = '0.5 noise (abs(z) < 0.05)';
+/** The run of the paper, on a sphere. */
+const ON_SPHERE = { domain: sphere, 'nodes.count': 1000, 'parameters.ratio.value': 0.516 };
 
 const degree = (l: number, set?: Check['set']): Check => ({
   quantity: l === 1 ? 'firstEigenvalue' : `eigenvalue${l * l + 1}`,
@@ -13,11 +19,14 @@ const degree = (l: number, set?: Check['set']): Check => ({
   ...(set && { set, slow: true }),
 });
 
-/** The model of Barrio et al. (1999), with the values of Mir and Mirzaei (2023). */
-const turing = (delta: number, tau1: number, tau2: number) => ({
+/** The model of Barrio et al. (1999), as Mir and Mirzaei (2023) give it. */
+const turing = (domain: Shape, delta: number, tau1: number, tau2: number, ratio: number): Content => ({
+  domain,
+  nodes: { count: 5000 },
   surface: true,
   parameters: {
-    delta: { value: delta, min: 0.001, max: 0.01, label: 'Diffusivity δ' },
+    delta: { value: delta, min: 0.001, max: 0.01, label: 'Diffusivity of v' },
+    ratio: { value: ratio, min: 0.35, max: 0.6, label: 'Diffusivity of u over v' },
     tau1: { value: tau1, min: 0.02, max: 3.5, label: 'Cubic term τ₁' },
     tau2: { value: tau2, min: 0, max: 0.3, label: 'Quadratic term τ₂' },
   },
@@ -25,12 +34,36 @@ const turing = (delta: number, tau1: number, tau2: number) => ({
     type: 'reaction-diffusion',
     reactionU: '0.899 u (1 - tau1 v^2) + v (1 - tau2 u)',
     reactionV: '-0.91 v + 0.899 tau1 u v^2 + u (tau2 v - 0.899)',
-    diffusivityU: '0.516 delta',
+    diffusivityU: 'ratio delta',
     diffusivityV: 'delta',
-    initialU: '0.5 noise (abs(z) < 0.05)',
-    initialV: '0.5 noise (abs(z) < 0.05)',
+    initialU: BAND,
+    initialV: BAND,
     endTime: 400,
   },
+});
+
+/** Barkley's excitable medium. A front that ends where v is high curls into a spiral. */
+const barkley = (delta: number, count: number, front: string): Content => ({
+  parameters: {
+    a: { value: 0.75, min: 0.5, max: 1, label: 'Excitability a' },
+    b: { value: 0.02, min: 0, max: 0.08, label: 'Threshold b' },
+    delta: { value: delta, min: 0.005, max: 0.06, label: 'Diffusivity δ' },
+  },
+  domain: sphere,
+  surface: true,
+  nodes: { count },
+  problem: {
+    type: 'reaction-diffusion',
+    reactionU: 'u (1 - u) (u - (v + b) / a) / 0.02',
+    reactionV: 'u - v',
+    diffusivityU: 'delta',
+    diffusivityV: 0,
+    initialU: `(1 + tanh(${front})) / 2`,
+    initialV: '(1 - tanh(3z)) / 2',
+    endTime: 21,
+    periodAt: [0.6, 0, 0.8],
+  },
+  view: { colorMap: 'inferno', contours: false, field: 'v' },
 });
 
 export default [
@@ -41,10 +74,8 @@ export default [
       title: 'Turing spots',
       description:
         'A band of noise grows into spots, because v spreads faster than u. Change δ while it runs, paint with the brush, or choose another surface.',
-      domain: tooth,
-      nodes: { count: 5000 },
-      ...turing(0.0045, 0.02, 0.2),
-      view: { colorMap: 'inferno', contours: false, rescale: true },
+      ...turing(tooth, 0.0045, 0.02, 0.2, 0.516),
+      view: { colorMap: 'plasma', contours: false, rescale: true },
     },
     [
       {
@@ -80,9 +111,7 @@ export default [
       title: 'Turing stripes',
       description:
         'The reactions that make spots make stripes once their quadratic term is gone. Raise τ₂ and lower τ₁ to break them up.',
-      domain: cyclide,
-      nodes: { count: 5000 },
-      ...turing(0.0021, 3.5, 0),
+      ...turing(torus, 0.0021, 3.5, 0, 0.44),
       view: { colorMap: 'cividis', contours: false, rescale: true },
     },
     [
@@ -111,26 +140,18 @@ export default [
       title: 'A spiral wave',
       description:
         'An excitable medium, like heart muscle: u fires and v makes it rest. Paint across a front to break it into new spirals.',
-      parameters: {
-        a: { value: 0.75, min: 0.5, max: 1, label: 'Excitability a' },
-        b: { value: 0.02, min: 0, max: 0.08, label: 'Threshold b' },
-        delta: { value: 0.03948, min: 0.005, max: 0.06, label: 'Diffusivity δ' },
-      },
-      domain: sphere,
-      surface: true,
-      nodes: { count: 4000 },
-      problem: {
-        type: 'reaction-diffusion',
-        reactionU: 'u (1 - u) (u - (v + b) / a) / 0.02',
-        reactionV: 'u - v',
-        diffusivityU: 'delta',
-        diffusivityV: 0,
-        initialU: '(1 + tanh(x + 2y)) / 2',
-        initialV: '(1 - tanh(3z)) / 2',
-        endTime: 21,
-        periodAt: [0.6, 0, 0.8],
-      },
-      view: { colorMap: 'plasma', contours: false, field: 'v' },
+      ...barkley(0.03948, 4000, 'x + 2y'),
+    },
+    [{ quantity: 'period', reference: 3.2, tolerance: 0.15, source: 'regression value', slow: true }],
+  ),
+  preset(
+    'tight-spiral',
+    GROUP,
+    {
+      title: 'A tight spiral',
+      description:
+        'Less diffusion winds the wave more tightly, and hardly changes its period. Turn the sphere to find its other end.',
+      ...barkley(0.012, 8000, '3x + 6y'),
     },
     [{ quantity: 'period', reference: 3.2, tolerance: 0.15, source: 'regression value', slow: true }],
   ),
@@ -140,7 +161,7 @@ export default [
     {
       title: 'Coral in a dish',
       description:
-        'Gray and Scott’s reaction feeds on u and branches outwards. Paint new seeds, or move the feed and the removal a little for worms or dividing cells.',
+        'Gray and Scott’s reaction feeds on u and branches out from a ring. Paint new seeds, or move the feed and the removal a little for worms or dividing cells.',
       parameters: {
         F: { value: 0.055, min: 0.02, max: 0.07, label: 'Feed F' },
         k: { value: 0.062, min: 0.055, max: 0.067, label: 'Removal k' },
@@ -151,11 +172,11 @@ export default [
         type: 'reaction-diffusion',
         reactionU: 'F (1 - u) - u v^2',
         reactionV: 'u v^2 - (F + k) v',
-        diffusivityU: 1e-4,
-        diffusivityV: 5e-5,
+        diffusivityU: 4e-5,
+        diffusivityV: 2e-5,
         initialU: 1,
-        initialV: '0.5 (hypot(x, y) < 0.12 + 0.04 cos(5 atan2(y, x)))',
-        endTime: 6000,
+        initialV: '0.5 (abs(hypot(x, y) - 0.5 - 0.2 cos(6 atan2(y, x))) < 0.04)',
+        endTime: 3000,
       },
       view: { colorMap: 'inferno', contours: false, field: 'v' },
     },
@@ -181,7 +202,7 @@ export default [
       surface: true,
       nodes: { count: 2000 },
       problem: { type: 'eigenmodes', modes: 36 },
-      view: { field: 'mode30' },
+      view: { field: 'mode31' },
     },
     [
       ...[1, 2, 5].map((l) => degree(l)),

@@ -49,7 +49,10 @@ describe('on a sphere', () => {
   ])('%s has the degree that linear theory predicts', async (id, step, degrees, extremes) => {
     // ALL_SIZES=1 takes the shorter, fixed step of the reference run.
     const { nodes, solution, domain } = await solve(
-      onSphere(id, 1000, { 'problem.timeStep': process.env.ALL_SIZES && step }),
+      onSphere(id, 1000, {
+        'problem.timeStep': process.env.ALL_SIZES && step,
+        'parameters.ratio.value': 0.516,
+      }),
     );
     const u = solution.fields[0].values;
     const growing = dispersionOf({ solution, domain }, 10).degrees!.filter(([, rate]) => rate > 0);

@@ -16,6 +16,8 @@ export interface PatternState extends State {
   /** The longest step to take next, and the rate of the fastest reaction, which set it. */
   dt: number;
   fastest: number;
+  /** How many more steps may take that rate on trust, as it was hardly changing. */
+  trusted?: number;
   /** The step that led here, unless the state was edited since. */
   last?: { dt: number; y: Float64Array[] };
   /** The largest value that was given: at the start, or by the brush. */
@@ -41,6 +43,7 @@ export interface Run {
 
 /** The automatic step times the fastest rate. The extrapolated reactions are stable up to 4/3. */
 const STEP_RATE = { aim: 0.5, stable: 4 / 3 };
+const TRUSTED_STEPS = 4;
 const MOST_STEPS = 1e7;
 /** Values this many times the given ones have blown up. */
 const UNBOUNDED = 1e9;
@@ -125,12 +128,14 @@ export class Stepper {
       next.y.push(solved?.x ?? right);
       if (solved?.report) next.report = { ...solved.report, history: [] };
     }
-    const fastest = kinetics.fastest(nodes, next.y, time + dt);
+    const fastest = state.trusted ? state.fastest : kinetics.fastest(nodes, next.y, time + dt);
+    const calm = Math.abs(fastest - state.fastest) < 0.05 * fastest;
+    const trusted = state.trusted ? state.trusted - 1 : calm ? TRUSTED_STEPS : 0;
     const longest = this.stepFor(fastest, state.dt);
     if ((end - time) / longest > 100 * MOST_STEPS) throw this.tooManySteps(longest, ComputationError);
     const watch =
       watchAt === undefined ? undefined : watched(state.watch, time, dt, y[0][watchAt], next.y[0][watchAt]);
-    return { ...next, time: time + dt, dt: longest, fastest, last: { dt, y }, given, watch };
+    return { ...next, time: time + dt, dt: longest, fastest, trusted, last: { dt, y }, given, watch };
   }
 
   /** Reactions obey no maximum principle, so only vast values, or a step that is far too long, count against a state. */

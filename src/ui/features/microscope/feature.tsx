@@ -4,6 +4,7 @@ import { lazy, Suspense, type ReactNode } from 'react';
 import type { NodeReport } from '../../../engine/picture/node-report';
 import type { Feature } from '../../feature';
 import { IconButton } from '../../shell/IconButton';
+import { useLab } from '../../state/lab';
 import { MapOverlay, MapsPanel, openNode } from './Maps';
 import { useScope } from './scope';
 
@@ -23,7 +24,13 @@ function Door(): ReactNode {
   );
 }
 
+/** The microscope and its maps take a stencil to fill a region, which one on a surface does not. */
+const useOnSurface = (): boolean => useLab(({ geometry }) => geometry?.surface === true);
+
+const Maps = (): ReactNode => !useOnSurface() && <MapsPanel />;
+
 function NodeButton({ report }: { report: NodeReport }): ReactNode {
+  if (useOnSurface()) return null;
   return (
     <Button
       size="xs"
@@ -40,7 +47,7 @@ function NodeButton({ report }: { report: NodeReport }): ReactNode {
 export default {
   rank: 20,
   topBar: Door,
-  panels: { stencils: MapsPanel },
+  panels: { stencils: Maps },
   overlay: MapOverlay,
   nodeInspector: NodeButton,
 } satisfies Feature;
