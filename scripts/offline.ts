@@ -7,20 +7,13 @@ import { build, type Plugin } from 'vite';
 /** Every browser that runs the lab takes the WOFF2 form of a font. */
 const NEVER_FETCHED = /\.(woff|ttf|md|map)$/;
 
-function filesIn(folder: string): { url: string; revision: string | null }[] {
-  return readdirSync(folder, { recursive: true, encoding: 'utf8' })
+function describe(folder: string): { id: string; files: string[] } {
+  const names = readdirSync(folder, { recursive: true, encoding: 'utf8' })
     .filter((name) => statSync(join(folder, name)).isFile() && !NEVER_FETCHED.test(name))
-    .sort()
-    .map((name) => ({
-      url: name.replaceAll(sep, '/'),
-      // The name of an asset already changes with its content.
-      revision: name.startsWith(`assets${sep}`)
-        ? null
-        : createHash('sha256')
-            .update(readFileSync(join(folder, name)))
-            .digest('hex')
-            .slice(0, 16),
-    }));
+    .sort();
+  const hash = createHash('sha256');
+  for (const name of names) hash.update(name).update(readFileSync(join(folder, name)));
+  return { id: hash.digest('hex').slice(0, 16), files: names.map((name) => name.replaceAll(sep, '/')) };
 }
 
 export const offline: Plugin = {
@@ -31,7 +24,7 @@ export const offline: Plugin = {
       configFile: false,
       publicDir: false,
       logLevel: 'warn',
-      define: { BUILT_FILES: JSON.stringify(filesIn(dir)) },
+      define: { BUILD: JSON.stringify(describe(dir)) },
       build: {
         outDir: dir,
         emptyOutDir: false,
