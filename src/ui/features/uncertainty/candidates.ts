@@ -10,6 +10,7 @@ import { numberOrNone } from '../../../engine/uncertainty/inputs';
 import { inputsOf, MOST_INPUTS, type UncertainInput } from '../../../engine/uncertainty/options';
 import { valueAt, withValue } from '../../../scene/key-paths';
 import type { Scene } from '../../../scene/scene';
+import { withInputsChanged } from '../../../scene/uncertain-edits';
 import { handlesOf } from '../drawing/handles';
 
 /** A number of the scene that can be marked as uncertain. */
@@ -140,10 +141,5 @@ export function withInputs(scene: Scene, candidates: readonly Candidate[], diago
   }, scene);
 }
 
-/** Without any input, the whole section goes. */
-export function withoutInputs(scene: Scene, gone: readonly Candidate['input'][]): Scene {
-  const inputs = inputsOf(scene).filter((own) => !gone.some((input) => isSameInput(own, input)));
-  return inputs.length > 0
-    ? withValue(scene, 'uncertainty.inputs', inputs)
-    : withValue(scene, 'uncertainty', undefined);
-}
+export const withoutInputs = (scene: Scene, gone: readonly Candidate['input'][]): Scene =>
+  withInputsChanged(scene, (own) => (gone.some((input) => isSameInput(own, input)) ? undefined : own));
