@@ -3,6 +3,7 @@ import { isBoolean, namesIn, withNames, type BooleanType } from '../engine/geome
 import { withRuleNames } from './boundary-edits';
 import { isUnder, valueAt, withValue } from './key-paths';
 import type { Scene } from './scene';
+import { withInputsChanged, withInputsRenumbered } from './uncertain-edits';
 
 /** One row of the shape list: a shape, and how it combines with everything above it. */
 export interface Layer {
@@ -40,11 +41,12 @@ function domainFrom(layers: readonly Omit<Layer, 'path'>[]): Shape {
 
 const belongsTo = (name: string, shape: string): boolean => name === shape || name.startsWith(`${shape}.`);
 
-/** Replaces the domain, and drops the boundary rules of the shapes that are gone. */
+/** Replaces the domain, and drops the boundary rules and uncertain inputs of the shapes that are gone. */
 export function withDomain(scene: Scene, domain: Shape): Scene {
   const kept = namesIn(withNames(domain));
   const gone = namesIn(withNames(scene.domain)).filter((name) => !kept.includes(name));
-  return withRuleNames({ ...scene, domain }, (name) =>
+  const certain = withInputsChanged(scene, (input) => (gone.includes(input.shape ?? '') ? undefined : input));
+  return withRuleNames({ ...certain, domain }, (name) =>
     gone.some((shape) => belongsTo(name, shape)) ? undefined : name,
   );
 }
@@ -85,11 +87,14 @@ export function withCopy(scene: Scene, path: string, change: (copy: Shape) => Sh
   );
 }
 
-/** Renames a shape, in the boundary rules too. */
+/** Renames a shape, in the boundary rules and the uncertain inputs too. */
 export function withShapeName(scene: Scene, path: string, name: string): Scene {
   const named = { ...scene, domain: withNames(scene.domain) };
   const old = (valueAt(named, path) as Shape).name;
-  return withRuleNames(withValue(named, `${path}.name`, name), (on) =>
+  const followed = withInputsChanged(named, (input) =>
+    old && input.shape === old ? { ...input, shape: name } : input,
+  );
+  return withRuleNames(withValue(followed, `${path}.name`, name), (on) =>
     old && belongsTo(on, old) ? name + on.slice(old.length) : on,
   );
 }
@@ -97,7 +102,7 @@ export function withShapeName(scene: Scene, path: string, name: string): Scene {
 /** Follows a polygon's edges and corners in the rules when vertex `index` is put in (+1) or taken out (−1). */
 export function withEdgesRenumbered(scene: Scene, path: string, index: number, change: 1 | -1): Scene {
   const { name } = valueAt({ domain: withNames(scene.domain) }, path) as Shape;
-  return withRuleNames(scene, (on) => {
+  return withRuleNames(withInputsRenumbered(scene, name, index, change), (on) => {
     const [, owner, kind, digits] = /^(.*)\.(edge|corner)(\d+)$/.exec(on) ?? [];
     const vertex = Number(digits) - 1;
     if (owner !== name) return on;
