@@ -14,7 +14,7 @@ import type { Patches, PatchSettings } from './cover';
 /** Normals oppose each other below this cosine. */
 const OPPOSED = -0.7;
 /** The condition estimates at which round-off begins to show in the Laplacian, and at which it takes over. */
-const CONDITION = { doubtful: 1e11, hopeless: 1e13 };
+const CONDITION = { doubtful: 1e12, hopeless: 1e13 };
 const MOST_PATCH_NODES = 600;
 
 const marksOf = (positions: Float64Array, chosen: Int32Array): number[] => [
@@ -104,9 +104,8 @@ export function warnOfRoughness(cloud: SurfaceCloud, rough: Int32Array, unfolded
 export function checkConditions(cover: Cover, conditions: Float64Array, { values }: Basis, job: Job): void {
   const beyond = (limit: number): Int32Array =>
     indicesWhere(cover.count, (patch) => !(conditions[patch] < limit));
-  const shaped = 'shape' in values;
   const details = (bad: Int32Array): NoticeDetails => ({
-    path: !shaped ? 'method.degree' : values.epsilon === undefined ? 'method.shape' : 'method.epsilon',
+    path: values.epsilon === undefined ? 'method.shape' : 'method.epsilon',
     marks: marksOf(cover.centres, bad),
     remedy: {
       label: 'Use the usual kernel',
@@ -117,7 +116,8 @@ export function checkConditions(cover: Cover, conditions: Float64Array, { values
   });
   const where = (bad: Int32Array): string =>
     `${plural(bad.length, 'local system')}, first at ${formatPoint(pointAt(cover.centres, bad[0]), 3)}`;
-  const cause = `${shaped ? 'the kernel is too flat for double precision' : 'the polynomial degree is too high for the patch'}, or nodes nearly coincide`;
+  const cause =
+    'the kernel is too flat for double precision, the degree is too high for the patch, or nodes nearly coincide';
   const hopeless = beyond(CONDITION.hopeless);
   if (hopeless.length > 0)
     throw new ComputationError(

@@ -26,7 +26,7 @@ export interface SurfaceTask {
   curvatures?: Float64Array;
   /** Per patch, which of its own nodes need weights. */
   targets: Pattern;
-  /** Per patch; 0 for a kernel without a shape parameter. */
+  /** Per patch. */
   epsilons: Float64Array;
 }
 
@@ -51,6 +51,9 @@ interface Kernels {
 }
 
 const PANEL = 24;
+/** Where the shape is pliant, ε is raised by these factors in turn until the condition estimate is below this. */
+const SHARPENINGS = [2, 4, 8];
+const COMFORTABLE = 1e11;
 const NONE: Vec3 = [0, 0, 0];
 let workspace: Workspace<Kernels> | undefined;
 
@@ -109,7 +112,7 @@ class Patch {
   }
 
   /** Builds and factors the interpolation matrix of a patch, and returns its condition estimate. */
-  load(patch: number): number {
+  load(patch: number, sharpening: number): number {
     const { task, points, squares, space, at } = this;
     const first = (this.first = task.starts[patch]);
     const count = (this.count = task.starts[patch + 1] - first);
@@ -118,7 +121,7 @@ class Patch {
       points[k] = task.positions[3 * first + k] - task.positions[3 * first + (k % 3)];
     this.radius = Math.hypot(...pointAt(points, count - 1));
     for (let k = 0; k < 3 * count; k++) points[k] /= this.radius;
-    const epsilon2 = (this.epsilon = task.epsilons[patch] * this.radius || 1) ** 2;
+    const epsilon2 = (this.epsilon = sharpening * task.epsilons[patch] * this.radius) ** 2;
     this.tangents = tangentsOf(this.normalAt(0));
 
     let pairs = 0;
@@ -247,7 +250,9 @@ export function surfaceWeights(task: SurfaceTask): SurfaceWeights {
   const conditions = epsilons.map((_, p) => {
     const own = [...listOf(targets, p)];
     if (own.length === 0) return 1;
-    const condition = patch.load(p);
+    let condition = patch.load(p, 1);
+    for (const factor of task.basis.values.pliant ? SHARPENINGS : [])
+      if (!(condition < COMFORTABLE)) condition = patch.load(p, factor);
     const { size, count, slopes, radius } = patch;
     const gradients = patch.weightsOf(
       own.flatMap((i) => slopes.map((rows) => rows.subarray(i * size, (i + 1) * size))),

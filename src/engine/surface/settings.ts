@@ -5,6 +5,8 @@ import { readMethodSettings } from '../methods/settings';
 import { readOptions, type Options, type Section } from '../options';
 import { METHOD_REFUSAL } from './refusals';
 
+const FEWEST_NODES = 7;
+
 const SHARED_OPTIONS = {
   laplacian: {
     kind: 'choice',
@@ -27,7 +29,7 @@ export const PATCH_OPTIONS = {
   patchSize: {
     kind: 'number',
     integer: true,
-    min: 7,
+    min: FEWEST_NODES,
     max: 300,
     default: 60,
     slider: { min: 20, max: 120 },
@@ -71,7 +73,7 @@ const operators: Method['operators'] = async (...input) =>
 export const SURFACE_METHODS: readonly Method[] = [
   {
     id: 'd-rbf-pu',
-    label: 'D-RBF-PU',
+    label: 'Direct RBF-PU',
     help: 'One interpolant per patch gives the surface derivatives at all the nodes that it serves.',
     options: PATCH_OPTIONS,
     ignores: [...UNREAD, 'stencilSize'],
@@ -90,9 +92,8 @@ export const SURFACE_METHODS: readonly Method[] = [
 
 /** Kernels that are flat enough to be accurate on a patch, but not so flat that round-off shows. */
 const KERNEL_DEFAULTS: Readonly<Record<string, Section>> = {
-  wendland: { smoothness: 6, shape: 0.02 },
-  matern: { smoothness: 3.5, shape: 0.15 },
-  phs: { power: 7, degree: 3 },
+  wendland: { smoothness: 6, shape: 0.01 },
+  matern: { smoothness: 3.5, shape: 0.08 },
 };
 
 /** What holds on a surface for the keys of `method` that are left out. */
@@ -119,5 +120,22 @@ export function readSurfaceMethod(section: Section | undefined, scope: Scope): M
     });
   }
   const general = readMethodSettings({ ...filled, type: undefined, selection: undefined }, 3, scope);
-  return { ...general, type, values: readOptions(type.options, filled, scope, 'method') };
+  const refuse = (key: string, message: string): InputError =>
+    new InputError(message, {
+      path: `method.${key}`,
+      remedy: { label: 'Use the default', set: { [`method.${key}`]: undefined } },
+    });
+  if (filled.kernel === 'phs')
+    throw refuse(
+      'kernel',
+      'A polyharmonic spline needs all the polynomials of space, and on a surface they are not independent.',
+    );
+  if (general.basis.degree < 0)
+    throw refuse('degree', 'On a surface the degree must be at least 0, so that a constant has no slope.');
+  if (type.id === 'rbf-fd' && general.stencilSize < FEWEST_NODES)
+    throw refuse('stencilSize', `A stencil on a surface needs at least ${FEWEST_NODES} nodes.`);
+  // A shape that the scene does not give may be raised on a patch whose nodes crowd.
+  const pliant = section?.shape === undefined && section?.epsilon === undefined;
+  const basis = { ...general.basis, values: { ...general.basis.values, pliant } };
+  return { ...general, basis, type, values: readOptions(type.options, filled, scope, 'method') };
 }

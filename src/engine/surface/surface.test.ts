@@ -67,6 +67,8 @@ describe('a surface as a domain', () => {
     ['a wave', { problem: { type: 'wave' } }, 'problem.type'],
     ['a boundary condition', { boundary: [{ value: 1 }] }, 'boundary'],
     ['another method', { method: { type: 'wls' } }, 'method.type'],
+    ['a polyharmonic spline', { method: { kernel: 'phs' } }, 'method.kernel'],
+    ['a basis without constants', { method: { degree: -1 } }, 'method.degree'],
     ['a dozen nodes', { nodes: { count: 12 } }, 'nodes.count'],
   ])('%s is refused, with a remedy', async (_, change, path) => {
     await expect(solve({ ...onSurfaceOf(sphere, 200, {}), ...change })).rejects.toMatchObject({
@@ -79,7 +81,7 @@ describe('derivatives along a surface', () => {
   test.each([
     [{}, 3],
     [{ type: 'rbf-fd', stencilSize: 31 }, 2.5],
-    [{ kernel: 'phs', laplacian: 'standard' }, 2.5],
+    [{ degree: 2, laplacian: 'standard' }, 2.5],
   ])('with %j Poisson converges on a torus at order %d or more', async (method, order) => {
     const [coarse, fine] = [
       await errorOf(torus, 500, SMOOTH, { method }),
@@ -131,6 +133,18 @@ describe('points', () => {
     }
     expect(4 * solution.quantities.firstEigenvalue).toBeCloseTo(-1.03194, 2);
     expect(warnings[0].message).toContain('Estimated the normals at 1,200 points');
+  });
+
+  test('random points, some of which nearly coincide, still give the first eigenvalue', async () => {
+    const random = seededRandom(2);
+    const points = Array.from({ length: 800 }, () => {
+      const [z, angle] = [2 * random() - 1, 2 * Math.PI * random()];
+      return [Math.sqrt(1 - z * z) * Math.cos(angle), Math.sqrt(1 - z * z) * Math.sin(angle), z];
+    });
+    const { quantities } = (
+      await solve(onSurfaceOf({ type: 'nodes', points, normals: points }, undefined, { ...MODES, modes: 5 }))
+    ).solution;
+    expect(quantities.firstEigenvalue).toBeCloseTo(-2, 2);
   });
 
   test('given normals may have any length and either sign', async () => {
