@@ -1,3 +1,4 @@
+import type { Parameter } from '../../engine/experiment';
 import { preset, type Check } from '../preset';
 
 const GROUP = 'Dendrites';
@@ -22,8 +23,8 @@ const slow = (
   slow: true,
 });
 
-const spacing = (value: number) => ({ value, min: 0.4, max: 1.6, step: 0.2, label: 'Spacing' });
-const spaced = (value: number) => ({ 'parameters.spacing.value': value });
+const spacing = (value: number): Parameter => ({ value, min: 0.4, max: 1.6, step: 0.2, label: 'Spacing' });
+const spaced = (value: number): Check['set'] => ({ 'parameters.spacing.value': value });
 const SCATTERED = { 'nodes.generator': 'advancing-front' };
 const TURNED = { 'problem.angle': 45 };
 

@@ -26,8 +26,8 @@ const RINGS = 10;
 const outlines = new WeakMap<Crystal, number[]>();
 
 const edgesOf = ({ min: [left, bottom], max: [right, top] }: Bounds): number[] => [
-  ...[left, bottom, 0, right, bottom, 0],
-  ...[left, bottom, 0, left, top, 0],
+  ...[bottom, top].flatMap((y) => [left, y, 0, right, y, 0]),
+  ...[left, right].flatMap((x) => [x, bottom, 0, x, top, 0]),
 ];
 
 /** Undefined if the run on screen is not of a crystal. */

@@ -8,6 +8,9 @@ import { useView } from '../../state/ui';
 import { Card } from './Card';
 import { SourceLayers } from './SourceLayers';
 
+/** The question has no input, and `undefined` would mean not to ask. */
+type Asking = (context: never, input: null) => ReturnType<typeof flowSources>;
+
 const digits =
   (count: number) =>
   (value: number): string =>
@@ -27,8 +30,9 @@ export default function Sources(): ReactNode {
   const fields = useLab((state) => state.fields);
   const quantities = useSummary()?.quantities ?? {};
   const { height } = useView();
-  const input = fields.length > 0 ? null : undefined;
-  const { answer } = useQuery<typeof flowSources>('flow-sources', input, [fields], { follow: true });
+  const { answer } = useQuery<Asking>('flow-sources', fields.length > 0 ? null : undefined, [fields], {
+    follow: true,
+  });
   if (!answer) return null;
   const rows = ROWS.filter(([name]) => name in quantities);
   return (
