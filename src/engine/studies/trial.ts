@@ -147,7 +147,7 @@ async function attempt(task: TrialTask, { cache, signal }: Station): Promise<Fin
       : undefined;
   return {
     summary: summarize(result),
-    spacing: (domain.measure / nodes.count) ** (1 / nodes.dimension),
+    spacing: (domain.measure / nodes.count) ** (1 / (nodes.surface ? 2 : nodes.dimension)),
     condition: task.condition ? innerCondition(result) : undefined,
     sample,
     whole: task.whole
