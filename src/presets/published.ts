@@ -13,7 +13,15 @@ export interface Setting {
 }
 
 /** Keys of `problem` that decide how a solution is found or shown, and not what it is. */
-const NUMERICAL = ['endTime', 'timeStep', 'hyperviscosity', 'subIterations', 'steadyTolerance', 'dye'];
+const NUMERICAL = [
+  'endTime',
+  'timeStep',
+  'hyperviscosity',
+  'subIterations',
+  'extrapolate',
+  'steadyTolerance',
+  'dye',
+];
 
 const physicsOf = ({ domain, boundary, problem = {} }: Scene): unknown => [
   domain,

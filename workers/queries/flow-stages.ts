@@ -4,16 +4,16 @@ import { errorNorms } from '../../src/engine/problems/measures';
 import { MomentDetails } from '../../src/engine/problems/navier-stokes/details';
 import type { QueryContext } from '../../src/engine/session/session';
 
-export type StagePicture = FieldPicture & { onCut?: Float32Array; rms: number };
+export type StagePicture = Omit<FieldPicture, 'name'> & { onCut?: Float32Array; rms: number };
 
 /** The stages of the step after the frame on screen. */
 export default async function flowStages({ display, job }: QueryContext, _: null): Promise<StagePicture[]> {
   const { result, painter } = display();
   const { details } = result.solution;
   if (!(details instanceof MomentDetails)) throw new InputError('This problem takes no projection steps.');
-  return (await details.stages(job)).map((field) => ({
-    ...painter.paint(field),
-    onCut: painter.paintCut(field.values),
-    rms: errorNorms(field.values).rms,
-  }));
+  return (await details.stages(job)).map((field) => {
+    const { label, signed, range, onNodes, onSheet } = painter.paint(field);
+    const onCut = painter.paintCut(field.values);
+    return { label, signed, range, onNodes, onSheet, onCut, rms: errorNorms(field.values).rms };
+  });
 }

@@ -50,7 +50,7 @@ export default [
         'A lid drags the fluid round. Raise Re while it runs: the vortex sinks to the middle and eddies grow in the lower corners. Compare the sharp, ramped and smooth lids.',
       parameters: {
         Re: { value: 400, min: 100, max: 1000, label: 'Reynolds number' },
-        lid: { value: 1, min: 0, max: 2, step: 1, label: '0 sharp, 1 ramped, 2 smooth' },
+        lid: { value: 1, min: 0, max: 2, step: 1, label: 'sharp, ramp, smooth' },
       },
       domain: { type: 'box', name: 'cavity', min: [0, 0], max: [1, 1] },
       nodes: { spacing: cavitySpacing(0.03) },
@@ -190,7 +190,14 @@ export default [
       },
       nodes: { spacing: 'min(0.02 + 0.1 hypot(x, y), 0.085 + 0.0015 x)' },
       method: { degree: 4 },
-      problem: { type: TYPE, reynolds: 'Re', length: 2, timeStep: 'if(Re > 400, 0.6, 0.25)', endTime: 1500 },
+      problem: {
+        type: TYPE,
+        reynolds: 'Re',
+        length: 2,
+        timeStep: 'max(0.25, Re/800)',
+        extrapolate: false,
+        endTime: 1500,
+      },
       boundary: [
         { where: 'x < -2.999', type: 'inlet' },
         { where: 'nx > 0.9', type: 'outflow' },

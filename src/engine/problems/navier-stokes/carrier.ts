@@ -3,7 +3,7 @@ import { plainJob, type Job } from '../../job';
 import { RefactoredLu } from './refactored-lu';
 import { bicgstab } from '../../linalg/krylov';
 import { reduceSystem } from '../../linalg/reduce';
-import { transpose, type SparseMatrix } from '../../linalg/sparse';
+import { transpose, type LinearMap, type SparseMatrix } from '../../linalg/sparse';
 import { planLu } from '../../linalg/sparse-lu';
 import { SystemBuilder, type Term } from '../../linalg/system-builder';
 import { addScaled, maxAbs } from '../../linalg/vectors';
@@ -13,7 +13,9 @@ import type { Setting } from '../problem';
 import { nodalOperators, withRowsOf } from './nodal-operators';
 
 /** The guess is extrapolated from two steps, so this share of its error is far below the error of the step. */
-const STOPPING = { tolerance: 3e-3, maxIterations: 40, patience: 12 };
+const TOLERANCE = 3e-3;
+/** Past this many iterations, by dimension, complete factors are cheaper than going on. */
+const MOST_ITERATIONS = { 2: 12, 3: 60 };
 
 /** The implicit part of one step: mass·f + wind·∇f − diffusivity·Δf. */
 export interface Coefficients {
@@ -53,6 +55,8 @@ export class Carrier {
   /** What each row was multiplied by, to have size 1. */
   private readonly scales: Float64Array;
   private readonly factors: RefactoredLu;
+  /** Very long steps defeat ILU(0). The complete factors of one such step then precondition those that follow. */
+  private complete: { mass: number; diffusivity: number; apply: LinearMap } | undefined;
 
   constructor(
     readonly layout: Layout,
@@ -104,16 +108,17 @@ export class Carrier {
       const scale = (scales[i] = 1 / (largest || 1));
       for (let k = from; k < to; k++) values[k] *= scale;
     }
-    this.factors.update();
   }
 
-  /** The slow way, for a matrix whose incomplete factors are of no use. */
-  private async directly(b: Float64Array, x: Float64Array): Promise<void> {
+  private async factorCompletely(): Promise<LinearMap> {
     const system = reduceSystem({ ...this.layout.points, matrix: this.matrix });
     const inverse = await (await planLu(system, plainJob())).factor(plainJob());
-    const unknowns = new Float64Array(system.free.length);
-    inverse(system.reduce(b, x), unknowns);
-    system.free.forEach((i, k) => (x[i] = unknowns[k]));
+    const { free } = system;
+    const unknowns = new Float64Array(free.length);
+    return (b, x) => {
+      inverse(system.reduce(b, x), unknowns);
+      for (let k = 0; k < free.length; k++) x[free[k]] = unknowns[k];
+    };
   }
 
   /**
@@ -128,6 +133,12 @@ export class Carrier {
     await job.tick();
     this.assemble(coefficients);
     const { layout, scales, factors } = this;
+    const { mass, diffusivity } = coefficients;
+    const { complete } = this;
+    if (complete && (complete.diffusivity !== diffusivity || Math.abs(complete.mass / mass - 1) > 0.2))
+      this.complete = undefined;
+    factors.update(!this.complete);
+    const stopping = { tolerance: TOLERANCE, maxIterations: MOST_ITERATIONS[layout.points.dimension] };
     const fields: Float64Array[] = [];
     let iterations = 0;
     for (const { source, data, guess } of cargoes) {
@@ -136,8 +147,12 @@ export class Carrier {
       factors.product(guess, change);
       for (let i = 0; i < b.length; i++) b[i] = b[i] * scales[i] - change[i];
       change.fill(0);
-      const outcome = await bicgstab(factors.product, factors.apply, b, change, STOPPING, plainJob());
-      if (!outcome.converged && Number.isFinite(maxAbs(b))) await this.directly(b, change);
+      const precondition = this.complete?.apply ?? factors.apply;
+      const outcome = await bicgstab(factors.product, precondition, b, change, stopping, plainJob());
+      if (!outcome.converged && Number.isFinite(maxAbs(b))) {
+        this.complete = { mass, diffusivity, apply: await this.factorCompletely() };
+        this.complete.apply(b, change);
+      }
       iterations += outcome.iterations;
       addScaled(change, 1, guess);
       fields.push(change);

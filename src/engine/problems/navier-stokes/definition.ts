@@ -96,6 +96,13 @@ export const OPTIONS = {
     label: 'Sub-iterations',
     help: 'Passes through each step. More of them make a long step more accurate.',
   },
+  extrapolate: {
+    kind: 'flag',
+    default: true,
+    level: 'advanced',
+    label: 'Extrapolate the flow',
+    help: 'Off, the last velocity carries each step. That is of first order in time, but reaches a steady state in far longer steps.',
+  },
   steadyTolerance: {
     kind: 'number',
     min: 0,

@@ -9,10 +9,10 @@ export interface MassLedger extends Pick<ReturnType<typeof bodiesOf>, 'bodyOfNod
   /** The velocity out of the domain at each point of the surface: as given, and as computed at outlets. */
   speeds(given: Float64Array, velocity: readonly Float64Array[]): Float64Array;
   /**
-   * The divergence at the nodes need not add up to the flux through the boundary. This adds the difference to it, in
-   * proportion to `blame`, and returns the size of the difference.
+   * The divergence at the nodes need not add up to the flux through the boundary. This spreads the difference evenly
+   * over it, as λ does in a closed vessel, and returns the size of the difference.
    */
-  balance(divergence: Float64Array, speeds: Float64Array, blame: Float64Array): number;
+  balance(divergence: Float64Array, speeds: Float64Array): number;
 }
 
 export async function massLedger(
@@ -23,6 +23,8 @@ export async function massLedger(
   const { surface, shared, ruleOfPoint } = conditions;
   const { bodyOfNode, closed } = bodiesOf(setting, shared, neighbours, neighbours);
   const bodies = 1 + bodyOfNode.reduce((most, body) => Math.max(most, body));
+  const totals = new Float64Array(bodies);
+  weights.forEach((weight, i) => (totals[bodyOfNode[i]] += weight));
   const types = setting.rules.map(({ type }) => type);
   return {
     bodyOfNode,
@@ -33,18 +35,15 @@ export async function massLedger(
       [surface, ruleOfPoint, types, neighbours],
       (job) => boundarySpeeds(setting, conditions, job),
     ),
-    balance(divergence, speeds, blame) {
-      const [defects, totals] = [new Float64Array(bodies), new Float64Array(bodies)];
+    balance(divergence, speeds) {
+      const defects = new Float64Array(bodies);
       for (let k = 0; k < speeds.length; k++)
         defects[bodyOfNode[surface.node[k]]] += speeds[k] * surface.weights[k];
-      // What is forced into a closed vessel is left to vanish evenly.
+      // What is forced into a closed vessel has been warned of, and is no fault of the nodes.
       for (const body of closed) defects[body] = 0;
-      for (let i = 0; i < divergence.length; i++) {
-        defects[bodyOfNode[i]] -= weights[i] * divergence[i];
-        totals[bodyOfNode[i]] += weights[i] * blame[i];
-      }
-      const rates = defects.map((defect, body) => totals[body] && defect / totals[body]);
-      for (let i = 0; i < divergence.length; i++) divergence[i] += rates[bodyOfNode[i]] * blame[i];
+      for (let i = 0; i < divergence.length; i++) defects[bodyOfNode[i]] -= weights[i] * divergence[i];
+      for (let i = 0; i < divergence.length; i++)
+        divergence[i] += defects[bodyOfNode[i]] / totals[bodyOfNode[i]];
       return defects.reduce((sum, defect) => sum + Math.abs(defect), 0);
     },
   };

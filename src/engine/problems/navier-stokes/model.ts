@@ -13,6 +13,7 @@ import { thicknessOf } from '../transient';
 import { carrierOf, type Carrier } from './carrier';
 import { dampingOf, type Damping } from './damping';
 import { bodyForce, fluidOf, type FlowValues, type Fluid } from './fluid';
+import { withoutOvershoot } from './gain';
 import { massLedger, type MassLedger } from './mass';
 import { projectionOf, type Projection } from './projection';
 import { scalarsOf, type Scalar } from './scalars';
@@ -143,6 +144,7 @@ export async function modelOf(setting: Setting, values: FlowValues): Promise<Mod
   const initial = initialVelocity(setting, values.initial ?? exact?.velocity);
   const conditions = await flowConditions(setting, 1, exact);
   const projection = await projectionOf(setting, conditions.shared);
+  const ledger = await massLedger(setting, conditions, projection);
   const model = {
     setting,
     values,
@@ -157,8 +159,8 @@ export async function modelOf(setting: Setting, values: FlowValues): Promise<Mod
     ),
     scalars: await scalarsOf(setting, values, fluid),
     momentum: await carrierOf(setting, conditions.shared, 'velocity'),
-    projection,
-    ledger: await massLedger(setting, conditions, projection),
+    projection: await withoutOvershoot(setting, projection, ledger, conditions.surface.count),
+    ledger,
     ...(await dampingOf(setting)),
   };
   return { ...model, scales: scalesOf(model) };

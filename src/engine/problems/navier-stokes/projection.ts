@@ -3,9 +3,8 @@ import { squaredGap } from '../../geometry/vector';
 import type { Job } from '../../job';
 import { fastProduct, transpose, type SparseMatrix } from '../../linalg/sparse';
 import { SystemBuilder } from '../../linalg/system-builder';
-import { addScaled, norm, scale } from '../../linalg/vectors';
+import { addScaled, norm } from '../../linalg/vectors';
 import { INTERIOR, nodeVolumes } from '../../nodes/node-set';
-import { seededRandom } from '../../random';
 import { nearestStencils } from '../../stencils/nearest';
 import type { Conditions } from '../boundary/conditions';
 import { floatingParts, gaugedSolver, removeMeans } from '../floating';
@@ -48,8 +47,6 @@ const LINKS = { 2: 9, 3: 19 };
 const FALL = 1;
 /** The network is too soft for short waves. Taking this share of a Jacobi step off φ makes up for it. */
 const SMOOTHING = 0.5;
-/** A correction may overshoot by this factor. From 1.23 on, BDF2 with projection is unstable. */
-const MOST_GAIN = 1.1;
 /** One-sided weights overstate a rough divergence, and good quadrature gives a boundary node less than half a cell. */
 const BOUNDARY_SHARE = 0.6;
 /**
@@ -58,8 +55,7 @@ const BOUNDARY_SHARE = 0.6;
  */
 export const PENALTY = 2.5;
 /** What that adds to the network, over the penalty and the spacing. */
-const LEAK = 3;
-const POWER_STEPS = 16;
+const LEAK = 5;
 const TOLERANCE = 1e-6;
 
 /**
@@ -104,19 +100,6 @@ async function networkLaplacian(
   return new SystemBuilder(count).addRows(range(count), terms).build();
 }
 
-/** The most that a correction takes away of any divergence, by power iteration. It is 1 for an exact projection. */
-async function gainOf(projection: Projection, job: Job): Promise<number> {
-  const random = seededRandom(1);
-  let divergence: Float64Array = projection.volumes.map(() => random() - 0.5);
-  let gain = 1;
-  for (let step = 0; step < POWER_STEPS && gain > 0; step++) {
-    scale(divergence, 1 / norm(divergence));
-    divergence = projection.divergence(projection.push(await projection.potential(divergence, job)));
-    gain = norm(divergence);
-  }
-  return gain;
-}
-
 export async function projectionOf(
   setting: Setting,
   { flux: outlets, fixed, direction }: Conditions,
@@ -140,7 +123,7 @@ export async function projectionOf(
     const slopes = gradient.map(nodalMap);
     const smoothing = volumes.map((_, i) => SMOOTHING / (laplacian.values[laplacian.starts[i]] || Infinity));
     const shares = Float64Array.from(nodes.part, (part) => (part === INTERIOR ? 1 : BOUNDARY_SHARE));
-    const projection: Projection = {
+    return {
       gradient,
       slopes,
       laplacian,
@@ -170,7 +153,5 @@ export async function projectionOf(
         }),
       centred: (pressure) => removeMeans(pressure, floating, volumes),
     };
-    scale(shares, Math.min(1, MOST_GAIN / (await gainOf(projection, setup))));
-    return projection;
   });
 }

@@ -13,8 +13,8 @@ type Kernels = PackedSpace['kernels'] & {
 export class RefactoredLu {
   readonly product: LinearMap;
   readonly apply: LinearMap;
-  /** Takes in the present values. */
-  readonly update: () => void;
+  /** Takes in the present values, and factors them if asked. */
+  readonly update: (factor: boolean) => void;
 
   constructor(matrix: SparseMatrix) {
     const { rows, starts, indices, values } = matrix;
@@ -30,8 +30,9 @@ export class RefactoredLu {
     const slots = space.put(new Int32Array(rows).fill(-1));
     const [input, output] = [space.f64(from, rows), space.f64(to, rows)];
     const entries = space.f64(factors[2], values.length);
-    this.update = () => {
+    this.update = (factor) => {
       packed.fill(matrix);
+      if (!factor) return;
       entries.set(values);
       space.kernels.factorIncomplete(0, rows, ...factors, slots);
     };

@@ -1,6 +1,6 @@
 import { extent, gather } from '../../arrays';
 import type { Job } from '../../job';
-import { addScaled, norm } from '../../linalg/vectors';
+import { addScaled, dot } from '../../linalg/vectors';
 import { combine } from '../../time/schemes';
 import type { Model } from './model';
 import { PENALTY } from './projection';
@@ -144,17 +144,14 @@ export async function stride(
     }
     return out;
   };
-  const squares = new Float64Array(count);
+  let squares = 0;
   const pushes = now.velocity.map((u, axis) => {
     const wiggles = model.wiggles(u);
-    for (let i = 0; i < count; i++) squares[i] += wiggles[i] * wiggles[i];
+    squares += dot(wiggles, wiggles);
     const push = past(u, before.velocity[axis], wiggles, fluid.viscosity);
     addScaled(push, 1, model.force.at(time + dt)[axis]);
     return push;
   });
-  // Mass goes missing where the nodes do not resolve the flow, which is where it wiggles.
-  const rough = squares.map(Math.sqrt);
-  const blame = rough.map((size, i) => size / spacing[i]);
   const sources = scalars.map(({ diffusivity }, k) =>
     past(now.scalars[k], before.scalars[k], model.wiggles(now.scalars[k]), diffusivity),
   );
@@ -175,10 +172,11 @@ export async function stride(
       for (const i of fixed) u[i] = boundary.values[axis][i];
       return { source, data: boundary.values[axis], guess: u };
     });
+    const carrying = pass === 1 && !values.extrapolate ? now.velocity : next.velocity;
     const coefficients = {
       mass,
-      braking: braking(model, next.velocity, boundary.pressure),
-      wind: windOf(model, next.velocity),
+      braking: braking(model, carrying, boundary.pressure),
+      wind: windOf(model, carrying),
       diffusivity: fluid.viscosity,
     };
     const { fields: tentative, iterations: spent } = await momentum.carry(coefficients, cargoes, job);
@@ -186,7 +184,7 @@ export async function stride(
 
     // 2. The potential whose gradient takes the divergence away, and 3. the correction.
     const divergence = projection.divergence(tentative);
-    const massDefect = ledger.balance(divergence, ledger.speeds(boundary.outwardSpeed, tentative), blame);
+    const massDefect = ledger.balance(divergence, ledger.speeds(boundary.outwardSpeed, tentative));
     const potential = await projection.potential(divergence, job);
     const velocity = corrected(model, tentative, potential);
     addScaled(pressure, mass, potential);
@@ -207,7 +205,7 @@ export async function stride(
     }
     next = { velocity, scalars: carried };
     if (pass < passes) continue;
-    const roughness = norm(rough) / Math.sqrt(count);
+    const roughness = Math.sqrt(squares / count);
     const stages = { guess, tentative, divergence, potential };
     return { ...stages, next, pressure: projection.centred(pressure), roughness, massDefect, iterations };
   }

@@ -34,7 +34,7 @@ function Traces({ names }: { names: readonly string[] }): ReactNode {
         <Curves
           xs={times.slice(first)}
           xLabel="t"
-          domain={[0, playhead.reached || playhead.end]}
+          domain={[0, times[times.length - 1] || playhead.end]}
           now={playhead.time}
           curves={[{ values: totals[name].slice(first), color: ACCENT }]}
         />
