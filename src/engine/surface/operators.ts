@@ -1,5 +1,7 @@
 import { gather, indicesWhere, range } from '../arrays';
 import { InputError } from '../errors';
+import { nearestBoundaryPoint } from '../geometry/domain';
+import { distance, pointAt } from '../geometry/vector';
 import type { Job } from '../job';
 import type { SparseMatrix } from '../linalg/sparse';
 import { SystemBuilder } from '../linalg/system-builder';
@@ -27,6 +29,16 @@ function surfaceOperator(name: string, form: unknown): SurfaceOperator {
   });
 }
 
+/** Whether the normals are those of a formula, with no noise. */
+function hasExactNormals({ positions, surface: { domain, normals } }: SurfaceCloud): boolean {
+  const matches = (i: number): boolean =>
+    distance(nearestBoundaryPoint(domain, pointAt(positions, i)).normal, pointAt(normals, i)) < 1e-7;
+  return domain.surface?.source === 'formula' && range(8).some(matches);
+}
+
+/** The flatter the kernel, the more it makes of errors in the normals. Where they have any, a pliant ε is raised by this. */
+const CAUTION = 2;
+
 /** A few milliseconds of work, in units of the cubed patch size. */
 const CHUNK_WORK = 4e6;
 
@@ -42,6 +54,7 @@ export async function surfaceMatrices(
   const { targets, weights } = blend;
   const bending = operators.includes('standard') ? shapeOperators(cloud) : undefined;
   const curvatures = bending?.[0][0].map((xx, i) => xx + bending[1][1][i] + bending[2][2][i]);
+  const caution = basis.values.pliant && !hasExactNormals(cloud) ? CAUTION : 1;
   const taskOf = (from: number, to: number): SurfaceTask => {
     const nodes = members.indices.subarray(members.starts[from], members.starts[to]);
     const starts = targets.starts.slice(from, to + 1).map((start) => start - targets.starts[from]);
@@ -49,7 +62,7 @@ export async function surfaceMatrices(
     const epsilons = new Float64Array(to - from);
     for (let patch = from, at = 0; patch < to; patch++) {
       const own = listOf(members, patch);
-      epsilons[patch - from] = epsilonAt(basis, cloud.spacing[own[0]]);
+      epsilons[patch - from] = caution * epsilonAt(basis, cloud.spacing[own[0]]);
       for (const node of listOf(targets, patch)) indices[at++] = own.indexOf(node);
     }
     return {
@@ -123,7 +136,7 @@ export async function surfaceOperators(
             .build()
         : operator,
     );
-    const suspect = cloud.surface.domain.givenNodes ?? !unfold;
+    const suspect = !unfold || (rough.length < cloud.count && !hasExactNormals(cloud));
     if (suspect && names.includes('laplacian'))
       await warnOfGrowth(cloud, whole[names.indexOf('laplacian')], job);
     for (const matrix of whole)
