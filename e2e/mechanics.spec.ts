@@ -12,6 +12,9 @@ test('a drawn bar is supported and pulled by clicking, and its stress points are
   await expect(page.getByText('The body has no support').first()).toBeVisible();
   await lab.button('Fix its left end').first().click();
   await expect(page.getByText('Nothing loads the body')).toBeVisible();
+  // The bar under the picture loads on demand, and moves the picture when it comes.
+  await lab.button('Load curve').waitFor();
+  await lab.settled();
   await lab.click(0.2, 0.25);
   await page.getByRole('combobox', { name: 'Kind of condition' }).selectOption('pressure');
   await expect(page.locator('[data-figure="body stress"]')).toHaveText('1');
