@@ -90,7 +90,7 @@ export default [
       description:
         'Air flows over a step onto a heated floor, and the corner of the step is off by a hundredth of the channel. Press Run under the picture: where do speed and temperature vary most, and does the height or the place of the corner decide the length of the eddy?',
       parameters: {
-        Re: { value: 100, min: 50, max: 700, label: 'Reynolds number' },
+        Re: { value: 100, min: 50, max: 400, label: 'Reynolds number' },
         spread: { value: 0.02, min: 0.002, max: 0.05, step: 0.002, label: 'Of the corner' },
       },
       domain: {
