@@ -1,8 +1,8 @@
 import type { Job } from '../job';
 import { norm, scale } from '../linalg/vectors';
 
-// The ε-pseudospectrum is where the least singular value of A − z is below ε (Trefethen and Embree, Spectra and
-// Pseudospectra, 2005). A Hessenberg form has the same singular values, and each z then costs n² and not n³.
+// The ε-pseudospectrum is where the least singular value of A − z is below ε. A Hessenberg form has the same
+// singular values, and each z then costs n² and not n³.
 
 /** A rectangle of the complex plane that is symmetric about the real axis. */
 export interface Window {
