@@ -7,6 +7,7 @@ export default defineConfig({
   projects: [
     { name: 'page', testMatch: '*.spec.ts' },
     { name: 'samples', testMatch: '*.samples.ts' },
+    { name: 'thumbnails', testMatch: '*.thumbnails.ts' },
   ],
   workers: 1,
   timeout: 180_000,

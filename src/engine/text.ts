@@ -58,3 +58,13 @@ export function suggestion(word: string, known: Iterable<string>): string {
   }
   return best ? ` Did you mean "${best}"?` : '';
 }
+
+const folded = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+
+/** Whether a text holds every word of a search, whatever their case and accents. */
+export function holdsWords(text: string, search: string): boolean {
+  const whole = folded(text);
+  return folded(search)
+    .split(/[\s\-–]+/)
+    .every((word) => whole.includes(word));
+}

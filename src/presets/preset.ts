@@ -2,12 +2,12 @@ import type { Scene } from '../scene/scene';
 
 /** A value that a preset must reproduce. */
 export interface Check {
-  /** A name among the solution's quantities. */
+  /** A name that `figuresOf` gives. */
   quantity: string;
   reference: number;
   /** Absolute. */
   tolerance: number;
-  /** A closed form, a citation, or "regression value". */
+  /** A citation, or else it begins with "closed form" or "regression value". */
   source: string;
   /** Changes to the scene for this check, by key path. */
   set?: Readonly<Record<string, unknown>>;

@@ -31,6 +31,9 @@ export function withSetting(scene: Scene, path: string, value: unknown): Scene {
   return withValues(scene, { ...(rival && value !== undefined && { [rival]: undefined }), [path]: value });
 }
 
+export const withSettings = (scene: Scene, changes: Readonly<Record<string, unknown>>): Scene =>
+  Object.entries(changes).reduce((next, [path, value]) => withSetting(next, path, value), scene);
+
 /** A value typed on a command line: JSON if it is that, else text. `null` removes the key. */
 export function typedValue(text: string): unknown {
   try {

@@ -3,7 +3,7 @@ import type { Shape } from '../engine/experiment';
 import { withNames } from '../engine/geometry/shape-tree';
 import { withRuleNames } from './boundary-edits';
 import { valueAt, withValue } from './key-paths';
-import { withSetting } from './overrides';
+import { withSettings } from './overrides';
 import type { Scene } from './scene';
 
 function pathOf(shape: Shape, name: string, path = 'domain'): string | undefined {
@@ -36,7 +36,7 @@ function withRoundedCorner(scene: Scene, sides: readonly string[], radius: numbe
 
 /** The scene with a remedy applied. It is the same scene when the remedy can do nothing for it. */
 export function withRemedy(scene: Scene, { set, round }: Remedy): Scene {
-  const changed = Object.entries(set).reduce((next, [path, value]) => withSetting(next, path, value), scene);
+  const changed = withSettings(scene, set);
   return round
     ? round.corners.reduce((next, sides) => withRoundedCorner(next, sides, round.radius), changed)
     : changed;

@@ -51,8 +51,12 @@ export function dispatchKey(actions: readonly Action[], event: KeyboardEvent): v
   action.run();
 }
 
-/** The action's label with its key, for a tooltip. */
-export function labelWithKey({ label, keys }: Pick<Action, 'label' | 'keys'>): string {
+/** A key press as it is written for this computer. */
+export function keyName(keys: string): string {
   const modifier = /Mac|iP/.test(navigator.userAgent) ? '⌘' : 'Ctrl';
-  return keys ? `${label} (${keys[0].replace('mod', modifier).replace('shift', 'Shift')})` : label;
+  return keys.replace('mod', modifier).replace('shift', 'Shift').replace('Arrow', '');
 }
+
+/** The action's label with its key, for a tooltip. */
+export const labelWithKey = ({ label, keys }: Pick<Action, 'label' | 'keys'>): string =>
+  keys ? `${label} (${keyName(keys[0])})` : label;

@@ -10,7 +10,10 @@ const hasLink = (): boolean => location.hash.startsWith('#scene');
 async function sceneInAddress(): Promise<Scene | undefined> {
   const { hash, search } = location;
   if (hasLink()) return (await import('../scene/link')).sceneOfFragment(hash);
-  const id = new URLSearchParams(search).get('preset');
+  const query = new URLSearchParams(search);
+  const [id, lesson] = [query.get('preset'), query.get('lesson')];
+  if (lesson !== null)
+    return (await import('./features/lessons/reading')).enterLesson(lesson, query.get('step'));
   return id === null ? undefined : (await import('../presets')).findPreset(id).scene;
 }
 
@@ -29,7 +32,7 @@ export function leaveAddress(): void {
   history.replaceState(null, '', url);
 }
 
-/** Opens the link or the preset in the address, if there is one. One that cannot be read changes nothing. */
+/** Opens the link, the lesson or the preset in the address, if there is one. One that cannot be read changes nothing. */
 export async function openFromAddress(): Promise<boolean> {
   dismiss(complaint);
   const trusted = !hasLink();

@@ -39,6 +39,10 @@ export interface Feature {
   boundaryInspector?: ComponentType<{ part: string }>;
   /** At the top of the selected shape's form. */
   shapeForm?: ComponentType<Selected>;
+  /** At the left of the top bar: ways into other scenes. */
+  doors?: ComponentType;
+  /** A column beside the whole lab. */
+  aside?: ComponentType;
   /** At the right of the top bar. */
   topBar?: ComponentType;
   drawers?: readonly Drawer[];

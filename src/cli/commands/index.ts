@@ -1,6 +1,7 @@
 import type { Command } from '../command';
 import { compare } from './compare';
 import { inspect } from './inspect';
+import { lessons } from './lessons';
 import { nodes } from './nodes';
 import { presets } from './presets';
 import { schema } from './schema';
@@ -11,5 +12,5 @@ import { verify } from './verify';
 import { weights } from './weights';
 
 export const COMMANDS: ReadonlyMap<string, Command> = new Map(
-  Object.entries({ serve, solve, nodes, inspect, weights, sweep, compare, verify, presets, schema }),
+  Object.entries({ serve, solve, nodes, inspect, weights, sweep, compare, verify, presets, lessons, schema }),
 );

@@ -1,14 +1,15 @@
 import { formatNumber } from '../../engine/text';
 import { findPreset, PRESETS } from '../../presets';
+import { verificationTable } from '../../presets/verification-table';
 import { verifyPreset, type Verdict } from '../../presets/verify';
 import { columns, report, type Command } from '../command';
 import { THREAD_FLAGS, withThreads } from '../threads';
 
 export const verify: Command = {
-  usage: '[ID…] [--threads N]',
+  usage: '[ID…] [--markdown] [--threads N]',
   summary: 'Runs presets against their reference values.',
   positionals: [0, Infinity],
-  flags: THREAD_FLAGS,
+  flags: { ...THREAD_FLAGS, markdown: { type: 'boolean' } },
   async run(args) {
     const chosen = args.positionals.length > 0 ? args.positionals.map(findPreset) : PRESETS;
     const verdicts: Verdict[] = [];
@@ -30,7 +31,9 @@ export const verify: Command = {
     ]);
     return {
       json: verdicts,
-      text: columns([['', 'preset', 'quantity', 'value', 'reference', 'source'], ...rows]),
+      text: args.flags.markdown
+        ? verificationTable(verdicts)
+        : columns([['', 'preset', 'quantity', 'value', 'reference', 'source'], ...rows]),
       status: failed.length > 0 ? 1 : 0,
     };
   },

@@ -25,24 +25,27 @@ export function App(): ReactNode {
   const controls = useControls();
   const presenting = useLayout((state) => state.presenting);
   return (
-    <div className="app" data-layout={presenting ? 'presentation' : controls === 'full' ? 'full' : 'embed'}>
-      {controls === 'full' ? (
-        <>
-          <TopBar />
-          <StepRail />
-          <StepPanel />
-        </>
-      ) : (
-        <Guard>
-          <Suspense>{presenting ? <Presentation /> : <Embed />}</Suspense>
-        </Guard>
-      )}
-      <main className="stage">
-        <Viewport />
-        {controls !== 'none' && slot((feature) => feature.footer, {})}
-        {ALLOWED === 'full' && <ChartDrawer />}
-      </main>
-      {controls !== 'none' && <StatusLine />}
-    </div>
+    <>
+      <div className="app" data-layout={presenting ? 'presentation' : controls === 'full' ? 'full' : 'embed'}>
+        {controls === 'full' ? (
+          <>
+            <TopBar />
+            <StepRail />
+            <StepPanel />
+          </>
+        ) : (
+          <Guard>
+            <Suspense>{presenting ? <Presentation /> : <Embed />}</Suspense>
+          </Guard>
+        )}
+        <main className="stage">
+          <Viewport />
+          {controls !== 'none' && slot((feature) => feature.footer, {})}
+          {ALLOWED === 'full' && <ChartDrawer />}
+        </main>
+        {controls !== 'none' && <StatusLine />}
+      </div>
+      {slot((feature) => feature.aside, {})}
+    </>
   );
 }

@@ -7,9 +7,6 @@ import { slot } from '../features';
 import { THEME } from '../state/layout';
 import { useScene } from '../state/scene';
 import { IconButton } from './IconButton';
-import { later } from './later';
-
-const Examples = later(() => import('./Examples'))('Examples');
 
 export function TopBar(): ReactNode {
   const title = useScene((state) => state.scene.title);
@@ -23,7 +20,7 @@ export function TopBar(): ReactNode {
       <Title order={1} size={17} mr="sm" className="wide-only">
         Meshless Lab
       </Title>
-      <Examples />
+      {slot((feature) => feature.doors, {})}
       <Divider orientation="vertical" my={12} />
       <IconButton {...UNDO} icon={IconArrowBackUp} onClick={UNDO.run} disabled={!canUndo} />
       <IconButton {...REDO} icon={IconArrowForwardUp} onClick={REDO.run} disabled={!canRedo} />

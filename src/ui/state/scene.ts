@@ -2,7 +2,7 @@ import { temporal } from 'zundo';
 import { create } from 'zustand';
 import type { Study } from '../../engine/studies/study';
 import FIRST from '../../presets/catalog/10-poisson';
-import { withSetting } from '../../scene/overrides';
+import { withSettings } from '../../scene/overrides';
 import type { Scene } from '../../scene/scene';
 import { resetForScene, useUi } from './ui';
 import { wholeScene } from './whole';
@@ -92,9 +92,7 @@ export function edit(change: (scene: Scene) => Scene): void {
 
 /** Sets keys of the scene by path, in one step. `undefined` removes a key. */
 export function setKeys(changes: Readonly<Record<string, unknown>>): void {
-  edit((scene) =>
-    Object.entries(changes).reduce((next, [path, value]) => withSetting(next, path, value), scene),
-  );
+  edit((scene) => withSettings(scene, changes));
 }
 
 export const setKey = (path: string, value: unknown): void => setKeys({ [path]: value });

@@ -6,7 +6,8 @@ import type { OPENING_OPTIONS } from '../../scene/sharing-options';
 import { VIEW_OPTIONS } from '../../scene/view-options';
 import { ALLOWED } from './layout';
 
-export type StepId = 'domain' | 'nodes' | 'stencils' | 'equation' | 'solve';
+export const STEP_IDS = ['domain', 'nodes', 'stencils', 'equation', 'solve'] as const;
+export type StepId = (typeof STEP_IDS)[number];
 
 /** What the inspector shows. A node is kept by its place, so that it survives new nodes. */
 export type Selection = { kind: 'node'; point: Vec3 } | { kind: 'boundary'; part: string };

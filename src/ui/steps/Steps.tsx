@@ -11,7 +11,7 @@ import type { ComponentType, ReactNode } from 'react';
 import { slot } from '../features';
 import { later } from '../shell/later';
 import { useLab } from '../state/lab';
-import { chooseStep, useUi, type StepId } from '../state/ui';
+import { chooseStep, STEP_IDS, useUi, type StepId } from '../state/ui';
 import { stepOf } from './step-of';
 
 const form = later(() => import('./controls'));
@@ -30,7 +30,7 @@ export function StepRail(): ReactNode {
   const faulty = useLab((state) => stepOf(state.error?.path));
   return (
     <nav className="rail" aria-label="Steps">
-      {(Object.keys(STEPS) as StepId[]).map((id) => {
+      {STEP_IDS.map((id) => {
         const { label, icon: Glyph } = STEPS[id];
         return (
           <UnstyledButton

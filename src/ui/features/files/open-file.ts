@@ -7,6 +7,7 @@ import { ask } from '../../engine/client';
 import { useLab } from '../../state/lab';
 import { currentScene, openScene, sceneToSave, useScene } from '../../state/scene';
 import { chooseStep, dismiss, tell } from '../../state/ui';
+import { lessonAmong } from '../lessons/lesson-among';
 import { defaultPlacement, placed, usesFor, type Base, type Placement } from './placement';
 import { useFiles, type Reading, type Report } from './state';
 
@@ -70,11 +71,14 @@ async function readGeometry(file: File, options: FileOptions, stale: () => boole
 export const readAgain = ({ file, options }: Reading, change: FileOptions): Promise<void> =>
   attempt((stale) => readGeometry(file, { ...options, ...change }, stale));
 
-/** Opens a scene with any files that it names, or else takes the first file as geometry. */
+/** Opens a lesson, or a scene with any files that it names, or else takes the first file as geometry. */
 export async function openFiles(chosen: readonly File[]): Promise<void> {
   if (chosen.length === 0) return;
   const files = [...(useFiles.getState().waiting?.files ?? []), ...chosen];
   await attempt(async (stale) => {
+    const openLesson = await lessonAmong(chosen);
+    if (stale()) return;
+    if (openLesson) return openLesson();
     const opened = await ask<typeof openSceneQuery>('open-scene', files);
     if (stale()) return;
     if (!opened) {
