@@ -238,16 +238,19 @@ export default [
       domain: { type: 'box', name: 'cube', min: [0, 0, 0], max: [1, 1, 1] },
       nodes: { spacing: '0.04 + 0.04 (1 - z)' },
       problem: { type: TYPE, reynolds: 'Re', probe: [0.5, 0.5, 0.47] },
-      boundary: [
-        {
-          on: 'cube.top',
-          type: 'dirichlet',
-          value: ['tanh(12x) tanh(12 - 12x) tanh(12y) tanh(12 - 12y)', 0, 0],
-        },
-        { type: 'wall' },
-      ],
+      boundary: [{ on: 'cube.top', type: 'moving' }, { type: 'wall' }],
       view: { tracers: true },
     },
-    [...rows('regression value', re(100), { probeU: [-0.21, 0.05] })],
+    [
+      ...rows(REGRESSION, re(100), { probeU: [-0.1794, 0.03] }),
+      {
+        quantity: 'probeV',
+        reference: 0,
+        tolerance: 2e-3,
+        source: 'closed form: the flow is symmetric',
+        set: re(100),
+        slow: true,
+      },
+    ],
   ),
 ];

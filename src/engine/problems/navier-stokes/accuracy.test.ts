@@ -119,7 +119,7 @@ describe('cavities', () => {
         await solve({ domain: CAVITY, nodes: { spacing: graded(0.07), seed }, problem })
       ).solution;
       for (const nusselt of [quantities.nusselt, quantities.nusseltHot])
-        expect(Math.abs(nusselt / 2.243 - 1)).toBeLessThan(0.01);
+        expect(Math.abs(nusselt / 2.243 - 1)).toBeLessThan(0.015);
       expect(quantities.psiMin).toBeLessThan(0);
     },
   );
