@@ -232,13 +232,29 @@ class Patch {
   }
 }
 
-/** out += Σ weights[k] · row k of `rows`. */
+/** out += Σ weights[k] · row k of `rows`, four columns at a time. */
 function addRows(out: Float64Array, weights: Float64Array, rows: Float64Array): void {
   const size = out.length;
-  for (let k = 0; k < weights.length; k++) {
-    const weight = weights[k];
-    for (let j = 0, at = k * size; j < size; j++) out[j] += weight * rows[at++];
+  const count = weights.length;
+  let j = 0;
+  for (; j + 4 <= size; j += 4) {
+    let a = 0;
+    let b = 0;
+    let c = 0;
+    let d = 0;
+    for (let k = 0, at = j; k < count; k++, at += size) {
+      const weight = weights[k];
+      a += weight * rows[at];
+      b += weight * rows[at + 1];
+      c += weight * rows[at + 2];
+      d += weight * rows[at + 3];
+    }
+    out[j] += a;
+    out[j + 1] += b;
+    out[j + 2] += c;
+    out[j + 3] += d;
   }
+  for (; j < size; j++) for (let k = 0; k < count; k++) out[j] += weights[k] * rows[k * size + j];
 }
 
 /** The weights of some operators on a batch of patches. Each patch is factored once. */
