@@ -27,8 +27,8 @@ const turing = (domain: Shape, delta: number, tau1: number, tau2: number, ratio:
   parameters: {
     delta: { value: delta, min: 0.001, max: 0.01, label: 'Diffusivity of v' },
     ratio: { value: ratio, min: 0.35, max: 0.6, label: 'Diffusivity of u over v' },
-    tau1: { value: tau1, min: 0.02, max: 3.5, label: 'Cubic term τ₁' },
-    tau2: { value: tau2, min: 0, max: 0.3, label: 'Quadratic term τ₂' },
+    tau1: { value: tau1, min: 0.02, max: 3.5, label: 'Cubic term' },
+    tau2: { value: tau2, min: 0, max: 0.3, label: 'Quadratic term' },
   },
   problem: {
     type: 'reaction-diffusion',
@@ -119,7 +119,7 @@ export default [
         quantity: 'wavenumber',
         reference: 14,
         tolerance: 1.5,
-        source: 'linear theory: degrees 12 to 15 grow',
+        source: 'closed form: in linear theory degrees 12 to 15 grow',
         set: ON_SPHERE,
         slow: true,
       },
@@ -218,7 +218,7 @@ export default [
         ...degree(1, { domain: torus, 'problem.modes': 4 }),
         reference: -1.03194,
         tolerance: 1e-3,
-        source: 'separation of variables on the torus',
+        source: 'closed form: separation of variables on the torus',
       },
     ],
   ),

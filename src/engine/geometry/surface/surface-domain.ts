@@ -32,7 +32,9 @@ export function surfaceOf(solid: Domain, source: SurfaceSource, area?: number): 
   }
   const measure = area ?? exactArea(solid);
   // Distances are straight lines in space, so no node is out of another's sight.
-  return { ...solid, surface: { source }, measure, boundaryMeasure: measure, convex: true };
+  // A mesh is read as smooth, so the odd sharp edge between its triangles is not drawn.
+  const edges = source === 'mesh' ? new Float64Array() : solid.edges;
+  return { ...solid, edges, surface: { source }, measure, boundaryMeasure: measure, convex: true };
 }
 
 /** The radius of the sphere with the same area. */

@@ -11,7 +11,10 @@ import { ChartBeside } from './ChartBeside';
 const SAMPLES = 240;
 
 function chartOf({ curve, degrees }: Dispersion): ComponentProps<typeof ChartBeside>['chart'] {
-  const points = degrees ?? curve;
+  const all = degrees ?? curve;
+  // Far beyond the growing band, fast decay would flatten the rest of the curve.
+  const last = all.findLastIndex(([, rate]) => rate > 0);
+  const points = last > 1 ? all.slice(0, Math.ceil(1.3 * last) + 1) : all;
   const ends = [points[0][0], points[points.length - 1][0]];
   const series: Series[] = [
     { label: 'neutral', color: '#868e96', style: 'dashed', points: ends.map((at) => [at, 0]) },
@@ -21,7 +24,7 @@ function chartOf({ curve, degrees }: Dispersion): ComponentProps<typeof ChartBes
   return {
     series: series.filter((each) => each.points.length > 0),
     x: { label: degrees ? 'harmonic degree l, on a sphere of the same area' : 'wavenumber k' },
-    y: { label: 'growth rate' },
+    y: { label: 'growth rate', inset: 6 },
   };
 }
 
