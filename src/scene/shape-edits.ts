@@ -39,15 +39,13 @@ function domainFrom(layers: readonly Omit<Layer, 'path'>[]): Shape {
   return domain;
 }
 
-const belongsTo = (name: string, shape: string): boolean => name === shape || name.startsWith(`${shape}.`);
-
 /** Replaces the domain, and drops the boundary rules and uncertain inputs of the shapes that are gone. */
 export function withDomain(scene: Scene, domain: Shape): Scene {
   const kept = namesIn(withNames(domain));
   const gone = namesIn(withNames(scene.domain)).filter((name) => !kept.includes(name));
   const certain = withInputsChanged(scene, (input) => (gone.includes(input.shape ?? '') ? undefined : input));
   return withRuleNames({ ...certain, domain }, (name) =>
-    gone.some((shape) => belongsTo(name, shape)) ? undefined : name,
+    gone.some((shape) => isUnder(name, shape)) ? undefined : name,
   );
 }
 
@@ -95,7 +93,7 @@ export function withShapeName(scene: Scene, path: string, name: string): Scene {
     old && input.shape === old ? { ...input, shape: name } : input,
   );
   return withRuleNames(withValue(followed, `${path}.name`, name), (on) =>
-    old && belongsTo(on, old) ? name + on.slice(old.length) : on,
+    old && isUnder(on, old) ? name + on.slice(old.length) : on,
   );
 }
 

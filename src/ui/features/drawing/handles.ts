@@ -23,7 +23,7 @@ export interface Handle {
 /** A shape with more vertices than this is edited in its form. */
 const MOST_VERTICES = 300;
 
-const tidy = (value: number): number => Number(value.toPrecision(6));
+export const tidy = (value: number): number => Number(value.toPrecision(6));
 
 function localHandles(shape: Shape, scope: Scope): Handle[] {
   const number = (value: unknown): number => readNumber(value as Quantity, scope, '');

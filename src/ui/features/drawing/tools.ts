@@ -9,6 +9,7 @@ import {
 } from '@tabler/icons-react';
 import type { Shape } from '../../../engine/experiment';
 import type { Vec2 } from '../../../engine/geometry/vector';
+import { tidy } from './handles';
 
 export interface DrawingTool {
   /** Also the stem of the names of its shapes. */
@@ -23,7 +24,6 @@ export interface DrawingTool {
   shape(points: readonly Vec2[]): Shape | undefined;
 }
 
-const tidy = (value: number): number => Number(value.toPrecision(6));
 const through = (type: string) => (points: readonly Vec2[]) =>
   points.length < 3 ? undefined : { type, points };
 const CLICKS = 'Click each point. Click the first point, or press Enter, to finish.';

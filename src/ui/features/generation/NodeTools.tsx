@@ -6,6 +6,7 @@ import type { NodeEdit } from '../../../engine/nodes/edits';
 import { INTERIOR } from '../../../engine/nodes/node-set';
 import type { Geometry } from '../../../engine/picture/picture';
 import type { Viewer } from '../../../viewer/viewer';
+import { PREVIEW_NODES } from '../../engine/runner';
 import { ask } from '../../engine/client';
 import { isOutOfDate, useLab } from '../../state/lab';
 import { beginGesture, currentScene, endGesture } from '../../state/scene';
@@ -18,8 +19,8 @@ import { HIGHLIGHT } from './playback';
 const REACH = 14;
 /** A press that strays less than this many pixels moves nothing. */
 const STILL = 2;
-/** Larger sets would be previewed on other nodes during a drag, so they are solved only when the pointer rests. */
-const LIVE_NODES = { 2: 5000, 3: 2200 };
+/** Of a preview's nodes. Larger sets might be previewed on other nodes during a drag, so they are solved only when the pointer rests. */
+const LIVE_SHARE = 0.85;
 
 interface PickedNode {
   point: Vec3;
@@ -131,7 +132,9 @@ export default function NodeTools(): ReactNode {
       if (!drag.moved) {
         const geometry = editable();
         if (!geometry || Math.hypot(pixel[0] - drag.pressed[0], pixel[1] - drag.pressed[1]) <= STILL) return;
-        beginGesture(geometry.nodes.spacing.length < LIVE_NODES[geometry.dimension] ? 'drag' : 'typing');
+        beginGesture(
+          geometry.nodes.spacing.length < LIVE_SHARE * PREVIEW_NODES[geometry.dimension] ? 'drag' : 'typing',
+        );
         drag.moved = true;
       }
       drag.wanted = plus(point, drag.grip);

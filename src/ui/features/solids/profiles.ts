@@ -2,12 +2,12 @@ import type { Shape } from '../../../engine/experiment';
 import { namesIn, withNames } from '../../../engine/geometry/shape-tree';
 import { same } from '../../../engine/pipeline/same';
 import { withRule, withRuleNames } from '../../../scene/boundary-edits';
-import { valueAt, withValue } from '../../../scene/key-paths';
+import { isUnder, valueAt, withValue } from '../../../scene/key-paths';
 import type { Scene } from '../../../scene/scene';
 import { freshName } from '../../../scene/shape-edits';
 
 const isPartOf = (name: string, shapes: readonly string[]): boolean =>
-  shapes.some((shape) => name === shape || name.startsWith(`${shape}.`));
+  shapes.some((shape) => isUnder(name, shape));
 
 /**
  * The scene on a domain of the other dimension. Vectors gain or lose their z, and the node settings go, since
