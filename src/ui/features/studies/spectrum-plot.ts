@@ -45,7 +45,7 @@ function levelsOf({ values }: Pseudospectrum): number[] {
   return [3, 2, 1, 0].map((step) => highest - step);
 }
 
-function pseudospectrumMark(pseudo: Pseudospectrum, stroke: string): Markish {
+function pseudospectrumMark(pseudo: Pseudospectrum, fill: string): Markish {
   const { values, columns, rows, real, reach } = pseudo;
   // The contours enclose what lies above a threshold, so the sign is turned.
   return contour(
@@ -55,7 +55,7 @@ function pseudospectrumMark(pseudo: Pseudospectrum, stroke: string): Markish {
       thresholds: levelsOf(pseudo)
         .map((level) => -level)
         .reverse(),
-      ...{ stroke, fill: stroke, fillOpacity: 0.12, clip: true },
+      ...{ fill, fillOpacity: 0.2, clip: true },
     },
   );
 }
@@ -90,7 +90,7 @@ export function spectrumPlot(
       ...(pseudo
         ? [
             {
-              label: `■ least singular value below ${formatNumber(10 ** levelsOf(pseudo)[3])}, then a tenth each`,
+              label: `■ ε = ${formatNumber(10 ** levelsOf(pseudo)[3])} and less`,
               color: second,
             },
           ]
