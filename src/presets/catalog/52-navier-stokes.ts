@@ -33,6 +33,7 @@ const sevenNodes = (most: number, endTime: number): Check['set'] => ({
   method: { kernel: 'multiquadric', shape: most, degree: 1, stencilSize: 7 },
   'boundary.1.value': [`min(1, min(x, 1 - x)/(0.6*${most}))`, 0],
   'problem.timeStep': 0.05,
+  'problem.extrapolate': false,
   'problem.endTime': endTime,
 });
 

@@ -2,6 +2,7 @@ import { extent, gather, indicesWhere, range } from '../../arrays';
 import type { SparseMatrix } from '../../linalg/sparse';
 import { SystemBuilder } from '../../linalg/system-builder';
 import { GRADIENT } from '../../methods/operators';
+import { defaultStencilSize } from '../../methods/settings';
 import { tamed } from '../../time/hyperviscosity';
 import { stencilOf } from '../../time/neighbourhoods';
 import type { Setting } from '../problem';
@@ -21,6 +22,7 @@ const TIERS = [
   { ratio: 2.6, widening: 2.3, degree: Infinity },
   { ratio: 4.5, widening: 1.6, degree: 2 },
 ];
+const CUBIC_SPLINE = { kernel: 'phs', values: { power: 3 } };
 
 /** The chosen rows of some matrices, as one matrix of the first one's shape. */
 function ofRows(...pieces: [SparseMatrix, Int32Array][]): SparseMatrix {
@@ -53,6 +55,17 @@ export function nodalOperators(setting: Setting): Promise<NodalOperators> {
       return coarsest / finest;
     });
     let operators = [...narrow, ofRows([narrow[0], new Int32Array()])];
+    const sound = defaultStencilSize(dimension, 2);
+    if (method.stencilSize < sound) {
+      // A node and its next neighbours suffice only where they surround it, which at a wall they do not.
+      const quadratic = {
+        ...method,
+        basis: { ...basis, ...CUBIC_SPLINE, degree: 2 },
+        stencilSize: sound + dimension,
+      };
+      const rim = await lenientWeights({ ...request, rows: nodes.boundary }, axes, quadratic, job);
+      rim.forEach((operator, axis) => (operators[axis] = withRowsOf(operators[axis], operator)));
+    }
     for (const [tier, { ratio, widening, degree }] of TIERS.entries()) {
       const rows = indicesWhere(count, (i) => ratios[i] > ratio && !(ratios[i] > TIERS[tier + 1]?.ratio));
       const stencilSize = Math.round(widening * method.stencilSize);
