@@ -55,8 +55,8 @@ export async function surfaceSheet(discretised: Discretised, job: Job): Promise<
   const { facets, bounds, snap } = discretised.domain;
   const spacingAt = localSpacing(discretised);
   const finest = FINEST * diagonalOf(bounds);
-  // Where the surface is all there is to see, it is drawn more finely.
-  const coarseness = discretised.domain.surface ? 0.8 : 2;
+  // Where the surface is all there is to see, it is drawn more finely, and most so between few nodes.
+  const coarseness = discretised.domain.surface ? (discretised.nodes.count > 3000 ? 1.2 : 0.8) : 2;
   const canvas = new CanvasBuilder(bounds);
   for (let facet = 0; facet < facets.count; facet++) {
     subdivide(

@@ -45,9 +45,9 @@ const turing = (domain: Shape, delta: number, tau1: number, tau2: number, ratio:
 /** Barkley's excitable medium. A front that ends where v is high curls into a spiral. */
 const barkley = (delta: number, count: number, front: string): Content => ({
   parameters: {
-    a: { value: 0.75, min: 0.5, max: 1, label: 'Excitability a' },
-    b: { value: 0.02, min: 0, max: 0.08, label: 'Threshold b' },
-    delta: { value: delta, min: 0.005, max: 0.06, label: 'Diffusivity δ' },
+    a: { value: 0.75, min: 0.5, max: 1, label: 'Excitability' },
+    b: { value: 0.02, min: 0, max: 0.08, label: 'Threshold' },
+    delta: { value: delta, min: 0.005, max: 0.06, label: 'Diffusivity' },
   },
   domain: sphere,
   surface: true,
@@ -163,8 +163,8 @@ export default [
       description:
         'Gray and Scott’s reaction feeds on u and branches out from a ring. Paint new seeds, or move the feed and the removal a little for worms or dividing cells.',
       parameters: {
-        F: { value: 0.055, min: 0.02, max: 0.07, label: 'Feed F' },
-        k: { value: 0.062, min: 0.055, max: 0.067, label: 'Removal k' },
+        F: { value: 0.055, min: 0.02, max: 0.07, label: 'Feed' },
+        k: { value: 0.062, min: 0.055, max: 0.067, label: 'Removal' },
       },
       domain: { type: 'ball', name: 'dish', center: [0, 0], radius: 1 },
       nodes: { count: 8000 },
