@@ -14,12 +14,14 @@ const MOMENTS = {
   'lid-cavity': 10,
   'heated-cavity': 25,
   'backward-step': 25,
+  'cylinder-channel': 9,
   'lid-cavity-3d': 3,
   'uncertain-step': 20,
 };
 
 test.use({
-  viewport: { width: 2 * SIZE.width, height: 2 * SIZE.height },
+  // Drawing is dear without a graphics card, so the window is tiny until the moment has come.
+  viewport: { width: 120, height: 75 },
   contextOptions: { reducedMotion: 'reduce' },
 });
 
@@ -44,7 +46,7 @@ for (const { id, scene } of run('presets', '--json').json) {
   test(id, async ({ lab, page }) => {
     test.setTimeout(900_000);
     await page.goto('/?preset=insulated-square');
-    await lab.settled();
+    await page.locator('html[data-lab-tools]').waitFor({ state: 'attached' });
     const view = { ...scene.view, step: 'solve', inspect: undefined, time: MOMENTS[id] ?? 1e12 };
     await page.addStyleTag({
       content: `.app { grid-template: 'stage' 100vh / 100vw !important }
@@ -61,6 +63,8 @@ for (const { id, scene } of run('presets', '--json').json) {
       await page.locator('html[data-lab-status=done]').waitFor({ timeout: 0 });
       await page.waitForTimeout(400);
     }
+    await page.setViewportSize({ width: 2 * SIZE.width, height: 2 * SIZE.height });
+    await page.waitForTimeout(2000);
     const png = await page.screenshot({ omitBackground: true });
     const webp = await page.evaluate(
       async ({ base64, part, width, height }) => {

@@ -128,6 +128,8 @@ async function stream(): Promise<void> {
     painted = began;
     const until = rushingTo ?? goal;
     const due = rushingTo !== undefined || goal > time + timeStep / 2;
+    // On the way to a far time, a few frames a second are enough.
+    if (rushingTo !== undefined) milliseconds = FRAME_MS.most;
     const command = queue.shift() ?? (due ? { type: 'advance' as const, until, milliseconds } : undefined);
     if (command && command.type !== 'advance') goal = -Infinity;
     const [frame, drawn] = await Promise.all([
