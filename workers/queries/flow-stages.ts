@@ -2,12 +2,12 @@ import { InputError } from '../../src/engine/errors';
 import type { FieldPicture } from '../../src/engine/picture/picture';
 import { errorNorms } from '../../src/engine/problems/measures';
 import { MomentDetails } from '../../src/engine/problems/navier-stokes/details';
-import type { QueryContext } from '../../src/engine/session/session';
+import type { Query } from '../../src/engine/session/session';
 
 export type StagePicture = Omit<FieldPicture, 'name'> & { onCut?: Float32Array; rms: number };
 
 /** The stages of the step after the frame on screen. */
-export default async function flowStages({ display, job }: QueryContext, _: null): Promise<StagePicture[]> {
+const flowStages: Query<null, StagePicture[]> = async ({ display, job }) => {
   const { result, painter } = display();
   const { details } = result.solution;
   if (!(details instanceof MomentDetails)) throw new InputError('This problem takes no projection steps.');
@@ -16,4 +16,6 @@ export default async function flowStages({ display, job }: QueryContext, _: null
     const onCut = painter.paintCut(field.values);
     return { label, signed, range, onNodes, onSheet, onCut, rms: errorNorms(field.values).rms };
   });
-}
+};
+
+export default flowStages;

@@ -137,7 +137,7 @@ function scalesOf(model: Omit<Model, 'scales'>): Scales {
 }
 
 export async function modelOf(setting: Setting, values: FlowValues): Promise<Model> {
-  const { stages, nodes } = setting;
+  const { nodes } = setting;
   const fluid = fluidOf(values);
   const exact = exactFlow(values, nodes.dimension);
   const forces = bodyForce(values, fluid, exact, nodes.dimension);

@@ -2,8 +2,9 @@ import { lazy, type ComponentType, type ReactNode } from 'react';
 import type { Feature } from '../../feature';
 import { useLab, type LabState } from '../../state/lab';
 
+/** The components of a velocity are signed, unlike chemical species of the same names. */
 const isFlow = ({ fields, coming }: LabState): boolean =>
-  !coming && ['u', 'v'].every((component) => fields.some(({ name }) => name === component));
+  !coming && ['u', 'v'].every((component) => fields.some(({ name, signed }) => signed && name === component));
 
 /** Loads a component only once a solution with a velocity is on screen. */
 function withFlow<Props extends object>(

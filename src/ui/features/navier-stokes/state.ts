@@ -1,6 +1,7 @@
 import { useMemo } from 'react';
 import { create } from 'zustand';
 import type momentQuery from '../../../../workers/queries/flow-moment';
+import type { FlowMoment } from '../../../../workers/queries/flow-moment';
 import { PRESETS } from '../../../presets';
 import { referencesFor, type Setting } from '../../../presets/published';
 import { useQuery } from '../../engine/use-query';
@@ -41,7 +42,7 @@ export function useReferences(): Setting[] {
 }
 
 /** The vortices and the wall profile of the frame on screen. */
-export function useMoment(): ReturnType<typeof momentQuery> {
+export function useMoment(): FlowMoment | undefined {
   const fields = useLab((state) => state.fields);
   return useQuery<typeof momentQuery>('flow-moment', null, [fields], { follow: true }).answer;
 }
