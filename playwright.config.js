@@ -9,7 +9,7 @@ export default defineConfig({
     { name: 'samples', testMatch: '*.samples.ts' },
     { name: 'thumbnails', testMatch: '*.thumbnails.ts' },
   ],
-  workers: 1,
+  workers: 2,
   timeout: 180_000,
   expect: { timeout: 60_000 },
   forbidOnly: Boolean(process.env.CI),

@@ -1,9 +1,9 @@
 import { InputError } from '../errors';
 import type { NumberOption, Options } from '../options';
 import { formatCount } from '../text';
-import type { Method, MethodSettings } from './method';
+import type { Method } from './method';
 import type { Scheme } from './patches/operators';
-import { monomialCount } from './polynomials';
+import { patchSizeOf } from './patches/patch-size';
 
 // The light half of the methods that solve a local system for many nodes at once, or with Hermite data.
 
@@ -75,12 +75,6 @@ const HERMITE_RADIUS = {
   label: 'Hermite radius',
   help: 'Beyond this share of the radius, nodes lend their source term as well as their value. 1 means none do.',
 } as const;
-
-/** A patch needs more nodes than a stencil, as it also serves nodes that are far from its centre. */
-export function patchSizeOf({ values, basis }: MethodSettings): number {
-  const polynomials = monomialCount(basis.dimension, Math.max(2, basis.degree));
-  return (values.patchSize as number | undefined) ?? 3 * polynomials + (basis.dimension === 2 ? 5 : 30);
-}
 
 const SELECTION_KEYS = ['selection', 'boundaryFilter'];
 const SCALAR_PROBLEMS = [

@@ -8,7 +8,7 @@ import { formatCount } from '../../text';
 import { checkSmoothness, kernelOf } from '../basis';
 import { recordEffort } from '../effort';
 import type { CompactOperators, MethodSettings, OperatorRequest } from '../method';
-import { patchSizeOf } from '../patch-methods';
+import { patchSizeOf } from './patch-size';
 import { soundSize } from '../stencil-weights';
 import { blendOf, type WeightKind } from './blending';
 import { automaticCover, givenCover, ownPatches } from './build-cover';
