@@ -1,17 +1,16 @@
-import { Box, Button, Group, Stack, Text, Tooltip, UnstyledButton } from '@mantine/core';
+import { Box, Button, Group, Stack, Text, UnstyledButton } from '@mantine/core';
 import { IconChevronDown, IconChevronRight } from '@tabler/icons-react';
 import { useState, type ReactNode } from 'react';
 import type { Notice } from '../../engine/errors';
 import { withRemedy } from '../../scene/remedies';
 import { edit, useScene } from '../state/scene';
 
+/** The help feature shows `help`, for this label and for the controls in its frame. */
 export function Label({ label, help }: { label: string; help?: string }): ReactNode {
   return (
-    <Tooltip label={help} disabled={!help} position="top-start">
-      <Text size="xs" fw={600} w="fit-content" style={{ cursor: help ? 'help' : undefined }}>
-        {label}
-      </Text>
-    </Tooltip>
+    <Text size="xs" fw={600} w="fit-content" data-help={help} style={{ cursor: help ? 'help' : undefined }}>
+      {label}
+    </Text>
   );
 }
 
@@ -59,7 +58,7 @@ interface Props {
 /** The frame of one control. */
 export function Labelled({ label, help, beside, fault, children }: Props): ReactNode {
   return (
-    <Box>
+    <Box data-labelled>
       <Group justify="space-between" wrap="nowrap" gap="xs" mb={children ? 3 : 0}>
         <Label label={label} help={help} />
         {beside}

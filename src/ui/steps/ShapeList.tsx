@@ -107,6 +107,7 @@ function OperationMenu({ op, index, name }: { op: BooleanType; index: number; na
           variant={index === 0 ? 'transparent' : 'default'}
           color="gray"
           aria-label={`${label} ${name}`}
+          title={index === 0 ? undefined : 'Adds, subtracts or intersects this shape with those above it.'}
         >
           <Glyph size={14} />
         </ActionIcon>
