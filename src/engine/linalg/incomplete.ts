@@ -7,7 +7,7 @@ type Factors = [starts: Address, columns: Address, values: Address, diagonals: A
 type Scratch = [row: Address, seen: Address, lower: Address, upper: Address];
 
 interface Kernels {
-  factorIncomplete(from: number, to: number, ...rest: [...Factors, slots: Address]): void;
+  factorIncomplete(from: number, to: number, ...rest: [...Factors, row: Address]): void;
   factorThresholdRow(
     i: number,
     columns: Address,
@@ -47,8 +47,8 @@ export async function incompleteLu(matrix: SparseMatrix, job: Job): Promise<Appr
     space.put(values),
     space.allocate(4 * rows),
   ];
-  const slots = space.put(new Int32Array(rows).fill(-1));
-  await inChunks(rows, 2048, job, (from, to) => space.kernels.factorIncomplete(from, to, ...factors, slots));
+  const row = space.allocate(8 * rows);
+  await inChunks(rows, 2048, job, (from, to) => space.kernels.factorIncomplete(from, to, ...factors, row));
   return inverseOf(space, matrix, factors);
 }
 

@@ -93,17 +93,20 @@ export class Carrier {
   private assemble({ mass, braking, wind, diffusivity }: Coefficients): void {
     const { constraints, diffusion, diagonal, isEquation, scales } = this;
     const { rows, starts, values } = this.matrix;
-    const [[dx, dy, dz = dy], [u, v]] = [this.slopes, wind];
+    const [[dx, dy, dz], [u, v]] = [this.slopes, wind];
     const w = wind.at(2);
     for (let i = 0; i < rows; i++) {
-      const [from, to] = [starts[i], starts[i + 1]];
+      const from = starts[i];
+      const to = starts[i + 1];
       if (isEquation[i]) {
-        const [a, b, c] = [u[i], v[i], w ? w[i] : 0];
-        for (let k = from; k < to; k++)
-          values[k] = a * dx[k] + b * dy[k] + c * dz[k] - diffusivity * diffusion[k];
+        const a = u[i];
+        const b = v[i];
+        for (let k = from; k < to; k++) values[k] = a * dx[k] + b * dy[k] - diffusivity * diffusion[k];
+        if (w) for (let k = from; k < to; k++) values[k] += w[i] * dz[k];
         values[diagonal[i]] += mass + (braking ? braking[i] : 0);
       } else for (let k = from; k < to; k++) values[k] = constraints[k];
-      let largest = 0;
+      // The diagonal is nearly always the largest, so that the test is easy to predict.
+      let largest = Math.abs(values[diagonal[i]]);
       for (let k = from; k < to; k++) if (Math.abs(values[k]) > largest) largest = Math.abs(values[k]);
       const scale = (scales[i] = 1 / (largest || 1));
       for (let k = from; k < to; k++) values[k] *= scale;

@@ -5,7 +5,7 @@ import { Workspace, type Address } from '../../wasm/workspace';
 type Factors = [starts: Address, columns: Address, values: Address, diagonals: Address];
 
 type Kernels = PackedSpace['kernels'] & {
-  factorIncomplete(from: number, to: number, ...rest: [...Factors, slots: Address]): void;
+  factorIncomplete(from: number, to: number, ...rest: [...Factors, row: Address]): void;
   solveIncomplete(rows: number, ...rest: [...Factors, x: Address]): void;
 };
 
@@ -27,14 +27,14 @@ export class RefactoredLu {
       space.put(values),
       space.allocate(4 * rows),
     ];
-    const slots = space.put(new Int32Array(rows).fill(-1));
+    const row = space.allocate(8 * rows);
     const [input, output] = [space.f64(from, rows), space.f64(to, rows)];
     const entries = space.f64(factors[2], values.length);
     this.update = (factor) => {
       packed.fill(matrix);
       if (!factor) return;
       entries.set(values);
-      space.kernels.factorIncomplete(0, rows, ...factors, slots);
+      space.kernels.factorIncomplete(0, rows, ...factors, row);
     };
     this.product = (x, out) => {
       input.set(x);

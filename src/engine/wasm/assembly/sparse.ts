@@ -35,7 +35,7 @@ function inversePivot(pivot: f64): f64 {
 
 /**
  * Rows `from` to `to` of an incomplete LU factorisation without fill, in place. Rows get sorted. They hold
- * their diagonal, which becomes its reciprocal. `slots` holds −1 for every column.
+ * their diagonal, which becomes its reciprocal. `row` has room for a double in every column.
  */
 export function factorIncomplete(
   from: i32,
@@ -44,25 +44,27 @@ export function factorIncomplete(
   columns: usize,
   values: usize,
   diagonals: usize,
-  slots: usize,
+  row: usize,
 ): void {
   for (let i = from; i < to; i++) {
+    const first = int(starts, i);
     const end = int(starts, i + 1);
-    sortRow(columns, values, int(starts, i), end);
-    for (let k = int(starts, i); k < end; k++) setInt(slots, int(columns, k), k);
-    const diagonal = int(slots, i);
-    setInt(diagonals, i, diagonal);
-    for (let k = int(starts, i); k < diagonal; k++) {
+    sortRow(columns, values, first, end);
+    // The row is spread out in full. Fill lands in places that are never read, which is cheaper than testing for it.
+    for (let k = first; k < end; k++) setReal(row, int(columns, k), real(values, k));
+    let k = first;
+    for (; k < end && int(columns, k) < i; k++) {
       const j = int(columns, k);
-      const factor = real(values, k) * real(values, int(diagonals, j));
+      const factor = real(row, j) * real(values, int(diagonals, j));
       setReal(values, k, factor);
       for (let q = int(diagonals, j) + 1, stop = int(starts, j + 1); q < stop; q++) {
-        const slot = int(slots, int(columns, q));
-        if (slot >= 0) setReal(values, slot, real(values, slot) - factor * real(values, q));
+        const at = realAt(row, int(columns, q));
+        store<f64>(at, load<f64>(at) - factor * real(values, q));
       }
     }
-    setReal(values, diagonal, inversePivot(real(values, diagonal)));
-    for (let k = int(starts, i); k < end; k++) setInt(slots, int(columns, k), -1);
+    setInt(diagonals, i, k);
+    setReal(values, k, inversePivot(real(row, i)));
+    for (k++; k < end; k++) setReal(values, k, real(row, int(columns, k)));
   }
 }
 
