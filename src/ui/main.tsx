@@ -9,7 +9,7 @@ import { THEME } from './state/layout';
 
 const theme = createTheme({
   primaryColor: 'indigo',
-  primaryShade: { light: 7, dark: 6 },
+  primaryShade: 7,
   defaultRadius: 'md',
   cursorType: 'pointer',
   fontSizes: { xs: '0.8125rem' },
