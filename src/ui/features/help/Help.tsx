@@ -32,6 +32,11 @@ function watch(show: (tip: Tip | undefined) => void, signal: AbortSignal): void 
     if (tip?.anchor !== pointed) offer(tip, HOVER_MS);
     pointed = tip?.anchor;
   });
+  on('pointerout', (_, { pointerType, relatedTarget }) => {
+    if (pointerType === 'touch' || relatedTarget) return;
+    pointed = undefined;
+    offer();
+  });
   on('pointerdown', (target, { pointerType }) => {
     tabbing = false;
     offer(pointerType === 'touch' ? tipOfControl(target) : undefined, HOLD_MS);
