@@ -8,7 +8,7 @@ import { kernelOf } from '../../engine/methods/basis';
 import { KERNELS } from '../../engine/methods/kernels';
 import { monomialCount } from '../../engine/methods/polynomials';
 import type { Method, MethodSettings } from '../../engine/methods/method';
-import { patchSizeOf } from '../../engine/methods/patch-methods';
+import { patchSizeOf } from '../../engine/methods/patches/patch-size';
 import {
   METHOD_OPTIONS,
   readMethodSettings,
