@@ -59,8 +59,10 @@ export default [
       {
         quantity: 'rmsError',
         reference: 0,
-        tolerance: 1e-2,
+        tolerance: 4.2e-3,
         source: 'closed form: the exact solution of the scene',
+        set: PUBLISHED,
+        slow: true,
       },
       iterations(10, PUBLISHED),
       iterations(12, { ...PUBLISHED, 'solver.preconditioner': 'acmc' }),
