@@ -40,12 +40,15 @@ export class ComputationError extends LabError {}
 /** Newer work, or the user, stopped this run. */
 export class Cancelled extends Error {}
 
+export const OUT_OF_MEMORY =
+  'There is not enough memory for this scene. Use fewer nodes or smaller stencils.';
+
 /** Any thrown value as plain data, which can cross to another thread. */
 export function noticeOf(error: unknown): Notice {
   if (error instanceof LabError) return { message: error.message, ...error.details };
   const cause = error instanceof Error ? error.message : String(error);
   if (error instanceof RangeError && /memory|allocat|array (buffer )?length/i.test(cause)) {
-    return { message: 'There is not enough memory for this scene. Use fewer nodes or smaller stencils.' };
+    return { message: OUT_OF_MEMORY };
   }
   return { message: `The computation stopped unexpectedly: ${cause}` };
 }

@@ -1,4 +1,4 @@
-import { noticeOf } from '../../engine/errors';
+import { noticeOf, OUT_OF_MEMORY } from '../../engine/errors';
 import type { Plane } from '../../engine/picture/solid-sheets';
 import type { RunEvent, RunOutcome } from '../../engine/session/session';
 import { isUncertain } from '../../engine/uncertainty/options';
@@ -84,6 +84,11 @@ export async function run(retry = true): Promise<void> {
     outcome = { type: 'failed', notice: noticeOf(error) };
   }
   if (id !== latest) return;
+  // A page has room for only so many WebAssembly memories, and an idle thread never collects those it has dropped.
+  if (retry && outcome.type === 'failed' && outcome.notice.message === OUT_OF_MEMORY) {
+    restartEngine();
+    return run(false);
+  }
   latest++;
   previewing = false;
   show(outcome, opened);
