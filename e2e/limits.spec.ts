@@ -23,3 +23,20 @@ test('a large link asks first, full storage loses no edit, and a tap shows help'
   await page.getByText('Node count', { exact: true }).tap();
   await expect(page.getByRole('tooltip')).toBeVisible();
 });
+
+test('a worker that has no room for another WebAssembly memory is replaced', async ({ lab, page }) => {
+  await lab.open('five-point');
+  const worker = page.workers().find((each) => each.url().includes('pipeline'))!;
+  const held = await worker.evaluate(() => {
+    self.held = [];
+    try {
+      while (self.held.length < 2000) self.held.push(new WebAssembly.Memory({ initial: 1 }));
+    } catch {
+      return self.held.length;
+    }
+  });
+  expect(held).toBeLessThan(2000);
+  await lab.load({ domain: { type: 'ball' }, nodes: { count: 300 }, problem: { exact: 'x y' } });
+  expect(await lab.maxError()).toBeLessThan(1e-8);
+  expect(page.workers()).not.toContain(worker);
+});
