@@ -3,10 +3,11 @@ import { create } from 'zustand';
 export const CONTROLS = ['full', 'sliders', 'none'] as const;
 export type Controls = (typeof CONTROLS)[number];
 
-const query = new URLSearchParams(location.search);
+// Unit tests load the stores without a window.
+const query = new URLSearchParams(globalThis.location?.search);
 
 /** A page inside another is a guest: it neither reads nor writes the visitor's autosave. */
-export const EMBEDDED = query.has('embed') || window.self !== window.top;
+export const EMBEDDED = query.has('embed') || globalThis.self !== globalThis.top;
 
 /** The controls that the address allows. */
 export const ALLOWED: Controls = CONTROLS.find((name) => name === query.get('embed')) ?? 'full';
