@@ -135,9 +135,10 @@ export class Lab {
   /** The scene, as the page saves it. */
   async scene() {
     await this.button('Export').click();
-    return JSON.parse(
-      await this.downloaded(() => this.page.getByRole('menuitem', { name: /^Scene/ }).click()),
-    );
+    const text = await this.downloaded(() => this.page.getByRole('menuitem', { name: /^Scene/ }).click());
+    // Until it has faded, the menu covers part of the picture.
+    await expect(this.page.getByRole('menu')).toBeHidden();
+    return JSON.parse(text);
   }
 }
 
