@@ -122,6 +122,8 @@ export type Query<Input, Answer, Update = never> = (
 
 /** Nodes are shown ahead of the solution once a run has taken this long. Drawing them would delay a shorter one. */
 const LONG_RUN_MS = 2000;
+/** More nodes than this have a pixel each at best, and their picture would add to the peak of memory. */
+const MOST_SHOWN_AHEAD = 500_000;
 
 const sent = <T extends object>(message: T): T => transfer(message, buffersOf(message));
 const failure = (error: unknown): Failure =>
@@ -194,6 +196,7 @@ export class Session {
 
     const result = await startExperiment(experiment, stages, planned, ({ nodes }) => {
       if (nodes === this.shown?.result.nodes) return;
+      if (nodes.count > MOST_SHOWN_AHEAD && nodes.interior.length > 0) return;
       showNodes = () => {
         showNodes = undefined;
         listener(sent({ type: 'nodes', geometry: outlineOf(planned.domain, nodes, ++this.lastId) }));
