@@ -1,5 +1,5 @@
 import { expose } from 'comlink';
-import { inlinePool } from '../src/engine/pipeline/pool';
+import { inlinePool, type Pool } from '../src/engine/pipeline/pool';
 import { ThreadPool, type Thread } from '../src/engine/pipeline/thread-pool';
 import { Session, type Query } from '../src/engine/session/session';
 
@@ -17,11 +17,12 @@ const MOST_THREADS = 16;
 const HEAD_START_MS = 150;
 const size = Math.min(MOST_THREADS, navigator.hardwareConcurrency);
 
+function threads(): Pool {
+  const pool = new ThreadPool(size, spawn, HEAD_START_MS);
+  return Object.assign(pool, { renew: () => pool.dismissIdle() });
+}
+
 /** Every file in `queries` answers one kind of question, and loads when it is first asked. */
 const queries = import.meta.glob<Query<never, unknown>>('./queries/*.ts', { import: 'default' });
 
-expose(
-  new Session(size > 1 ? new ThreadPool(size, spawn, HEAD_START_MS) : inlinePool, (name) =>
-    queries[`./queries/${name}.ts`](),
-  ),
-);
+expose(new Session(size > 1 ? threads() : inlinePool, (name) => queries[`./queries/${name}.ts`]()));

@@ -5,6 +5,8 @@ export interface Pool {
   size: number;
   /** The input's typed arrays may be transferred, so the caller must not use them again. */
   run<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>>;
+  /** Ends the idle threads, which frees their memory. Present where that memory is scarce: in a browser. */
+  renew?(): void;
 }
 
 export const inlinePool: Pool = { size: 1, run: runTask };

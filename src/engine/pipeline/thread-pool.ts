@@ -75,6 +75,11 @@ export class ThreadPool implements Pool {
     });
   }
 
+  /** Others start when there is work for them. */
+  dismissIdle(): void {
+    for (const member of this.members) if (member.pending.size === 0) this.dismiss(member);
+  }
+
   close(): void {
     for (const member of this.members) this.dismiss(member);
   }

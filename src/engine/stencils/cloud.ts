@@ -70,11 +70,17 @@ export function sees(from: Sight, i: number, to: Sight, j: number): boolean {
   );
 }
 
+/** Each tree takes one of the few WebAssembly memories that a page may have, so only the newest are kept. */
+const MOST_SEARCHES = 12;
 const searches = new WeakMap<Float64Array, NeighbourSearch>();
+const newest: WeakRef<Float64Array>[] = [];
 
-/** The cloud's search tree, built once. */
+/** The cloud's search tree, which is kept for the next use. */
 export function searchOf({ positions }: Pick<Cloud, 'positions'>): NeighbourSearch {
   let search = searches.get(positions);
-  if (!search) searches.set(positions, (search = new NeighbourSearch(positions)));
+  if (search) return search;
+  searches.set(positions, (search = new NeighbourSearch(positions)));
+  const oldest = newest.push(new WeakRef(positions)) > MOST_SEARCHES && newest.shift()?.deref();
+  if (oldest) searches.delete(oldest);
   return search;
 }
