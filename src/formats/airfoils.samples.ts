@@ -24,7 +24,7 @@ test.each([
   },
 );
 
-test.each([1, 2, 3, 4, 5, 6, 7, 8, 9, 10])(
+test.each(process.env.ALL_SHAPES ? [1, 2, 3, 4, 5, 6, 7, 8, 9, 10] : [7, 10])(
   'so does one past drawn obstacle %i, to its end',
   SLOW,
   async (seed) => {

@@ -43,7 +43,11 @@ export function reverseCuthillMcKee(graphs: readonly Pattern[]): Int32Array {
   return order.reverse();
 }
 
-export function portrait(label: string, { rows, starts, indices }: SparseMatrix, order: Int32Array): Portrait {
+export function portrait(
+  label: string,
+  { rows, starts, indices }: SparseMatrix,
+  order: Int32Array,
+): Portrait {
   const side = Math.min(MOST_CELLS, rows);
   const rank = new Int32Array(rows);
   order.forEach((i, k) => (rank[i] = k));
