@@ -24,6 +24,8 @@ export interface StencilBatch {
   offsets: Float64Array;
   starts: Int32Array;
   epsilons: Float64Array;
+  /** Where to put the weights, if not in a new array. */
+  weights?: Float64Array;
 }
 
 /** [K P; Pᵀ 0][w; c] = [a; b] on the stencil scaled to radius 1. True weights are w / radius^order. */
@@ -36,11 +38,14 @@ export interface LocalSystem {
   sides: { a: Float64Array; b: Float64Array; order: number }[];
 }
 
+/** Rows of zeros that end each column of the table, which assembly/nullspace.ts describes. */
+const PADDING = 3;
+
 /** The SIMD local solver, set up for one basis and one list of operators. */
 export class StencilKernel {
   private readonly operators: Operator[];
   private readonly moments: Float64Array[];
-  private readonly work: { kernel: Address; basis: Address; sides: Address };
+  private readonly table: Address;
   private readonly base: Address;
 
   /** It takes over the workspace. `capacity` is the largest stencil that it will get. */
@@ -72,11 +77,8 @@ export class StencilKernel {
 
     space.reset();
     const pairs = (count: number): Address => space.allocate(16 * count);
-    this.work = {
-      kernel: pairs((capacity * (capacity + 1)) / 2),
-      basis: pairs(capacity * polynomials.length),
-      sides: pairs(capacity * names.length),
-    };
+    const column = capacity + names.length + PADDING;
+    this.table = pairs(column * (polynomials.length + capacity));
     const list = [
       [
         space.put(Int32Array.from(polynomials.flatMap(({ parent, axis }) => [parent, axis]))),
@@ -86,8 +88,10 @@ export class StencilKernel {
       [space.put(Float64Array.from(terms.flat())), terms.length],
       [space.put(Float64Array.from(this.moments.flatMap((row) => [...row])))],
       [space.put(Int32Array.from(operators, ({ order }) => order)), names.length],
-      [this.work.kernel, this.work.basis, this.work.sides],
-      [4 * capacity, capacity, capacity * names.length, polynomials.length, 2 * capacity].map(pairs),
+      [pairs((capacity * capacity) / 2 + 1), this.table, pairs(capacity * names.length)],
+      [column * polynomials.length, 4 * capacity, capacity, polynomials.length + capacity, capacity].map(
+        pairs,
+      ),
     ];
     space.kernels.prepareStencils(space.put(Int32Array.from(list.flat())));
     this.base = space.top;
@@ -98,7 +102,7 @@ export class StencilKernel {
    * With `indefinite`, it goes on through the negative pivots that round-off gives a flat kernel.
    */
   solve(
-    { offsets, starts, epsilons }: StencilBatch,
+    { offsets, starts, epsilons, weights: room }: StencilBatch,
     indefinite = false,
   ): { weights: Float64Array; conditions: Float64Array } {
     const { space } = this;
@@ -115,26 +119,27 @@ export class StencilKernel {
       conditions,
       Number(indefinite),
     );
-    return { weights: space.f64(weights, size).slice(), conditions: space.f64(conditions, count).slice() };
+    const found = room ?? new Float64Array(size);
+    found.set(space.f64(weights, size));
+    return { weights: found, conditions: space.f64(conditions, count).slice() };
   }
 
   /** The very system that `solve` works on, for one stencil. */
   assemble(offsets: Float64Array, epsilon: number): LocalSystem {
-    const { space, work } = this;
+    const { space, table } = this;
     space.top = this.base;
     const n = offsets.length / 3;
     const radius = space.kernels.assembleStencil(space.put(offsets), n, epsilon);
     const memory = space.f64(0, this.base >>> 3);
-    const vector = (address: Address, index: (i: number) => number): Float64Array =>
-      new Float64Array(n).map((_, i) => memory[address / 8 + 2 * index(i)]);
+    const [m, stride] = [this.moments[0].length, n + this.operators.length + PADDING];
+    const entry = (row: number, column: number): number => memory[table / 8 + 2 * (column * stride + row)];
+    const vector = (at: (i: number) => number): Float64Array => new Float64Array(n).map((_, i) => at(i));
     return {
       radius,
-      kernel: Array.from({ length: n }, (_, i) =>
-        vector(work.kernel, (j) => (i < j ? (j * (j + 1)) / 2 + i : (i * (i + 1)) / 2 + j)),
-      ),
-      polynomials: Array.from(this.moments[0], (_, j) => vector(work.basis, (i) => j * n + i)),
+      kernel: Array.from({ length: n }, (_, i) => vector((j) => entry(Math.max(i, j), m + Math.min(i, j)))),
+      polynomials: Array.from({ length: m }, (_, j) => vector((i) => entry(i, j))),
       sides: this.operators.map(({ order }, k) => ({
-        a: vector(work.sides, (i) => k * n + i),
+        a: vector((i) => entry(n + k, m + i)),
         b: this.moments[k],
         order,
       })),

@@ -17,31 +17,41 @@ function halfPower(base: v128, halves: i32): v128 {
   return halves < 0 ? f64x2.div(f64x2.splat(1), result) : result;
 }
 
-/** a + b·x */
-function linear(a: f64, b: f64, x: v128): v128 {
-  return f64x2.add(f64x2.splat(a), f64x2.mul(f64x2.splat(b), x));
+// A constant in a loop is built anew from integers each time, so these are read from memory.
+const DECAY = memory.data<f64>([
+  // Adding this rounds to a whole number, and leaves that number plus the exponent's bias in the lowest bits.
+  6755399441056767, 1.4426950408889634,
+  // ln 2 in two parts, so that the first product is exact.
+  0.6931471803691238, 1.9082149292705877e-10, 708, 1,
+  // 1/2!, 1/3! and so on.
+  0.5, 0.16666666666666666, 0.041666666666666664, 0.008333333333333333, 0.001388888888888889,
+  0.0001984126984126984, 2.48015873015873e-5, 2.7557319223985893e-6, 2.755731922398589e-7,
+  2.505210838544172e-8, 2.08767569878681e-9, 1.6059043836821613e-10,
+]);
+
+function constant(k: i32): v128 {
+  return v128.load64_splat(DECAY + 8 * k);
+}
+
+/** Two terms of the series, from the k-th constant on. */
+function twoTerms(k: i32, r: v128): v128 {
+  return f64x2.add(constant(k), f64x2.mul(constant(k + 1), r));
 }
 
 /** e⁻ˣ for x ≥ 0, to within one unit in the last place: 2ᵏ times a Taylor series on |r| ≤ ½ ln 2. */
 function decay(x: v128): v128 {
-  // Adding this rounds to a whole number, and leaves that number plus the exponent's bias in the lowest bits.
-  const shift = f64x2.splat(6755399441055744.0 + 1023);
-  const shifted = f64x2.sub(shift, f64x2.mul(x, f64x2.splat(Math.LOG2E)));
+  const shift = constant(0);
+  const shifted = f64x2.sub(shift, f64x2.mul(x, constant(1)));
   const k = f64x2.sub(shift, shifted);
-  // ln 2 in two parts, so that the first product is exact.
-  const r = f64x2.add(
-    f64x2.sub(f64x2.mul(k, f64x2.splat(0.6931471803691238)), x),
-    f64x2.mul(k, f64x2.splat(1.9082149292705877e-10)),
-  );
+  const r = f64x2.add(f64x2.sub(f64x2.mul(k, constant(2)), x), f64x2.mul(k, constant(3)));
   const r2 = f64x2.mul(r, r);
-  let series = linear(1.0 / 479001600, 1.0 / 6227020800, r);
-  series = f64x2.add(linear(1.0 / 3628800, 1.0 / 39916800, r), f64x2.mul(series, r2));
-  series = f64x2.add(linear(1.0 / 40320, 1.0 / 362880, r), f64x2.mul(series, r2));
-  series = f64x2.add(linear(1.0 / 720, 1.0 / 5040, r), f64x2.mul(series, r2));
-  series = f64x2.add(linear(1.0 / 24, 1.0 / 120, r), f64x2.mul(series, r2));
-  series = f64x2.add(linear(1.0 / 2, 1.0 / 6, r), f64x2.mul(series, r2));
-  const near = f64x2.add(f64x2.splat(1), f64x2.add(r, f64x2.mul(series, r2)));
-  return v128.andnot(f64x2.mul(near, i64x2.shl(shifted, 52)), f64x2.gt(x, f64x2.splat(708)));
+  const r4 = f64x2.mul(r2, r2);
+  const low = f64x2.add(twoTerms(6, r), f64x2.mul(twoTerms(8, r), r2));
+  const middle = f64x2.add(twoTerms(10, r), f64x2.mul(twoTerms(12, r), r2));
+  const high = f64x2.add(twoTerms(14, r), f64x2.mul(twoTerms(16, r), r2));
+  const series = f64x2.add(low, f64x2.mul(f64x2.add(middle, f64x2.mul(high, r4)), r4));
+  const near = f64x2.add(constant(5), f64x2.add(r, f64x2.mul(series, r2)));
+  return v128.andnot(f64x2.mul(near, i64x2.shl(shifted, 52)), f64x2.gt(x, constant(4)));
 }
 
 /** s^μ K_μ(s), with K the modified Bessel function of the second kind. */

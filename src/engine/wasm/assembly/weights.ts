@@ -1,24 +1,12 @@
 import { int, pair, pairAt, real, realAt, setPair, setReal } from './memory';
-import {
-  cholesky,
-  factorColumns,
-  factorIndefinite,
-  multiplySymmetric,
-  reflect,
-  reflectSymmetric,
-  rowOf,
-  solveCholesky,
-  solveIndefinite,
-  solveTransposed,
-} from './nullspace';
+import { eliminatePolynomials, factorProjected, pad, PADDING, substituteBack } from './nullspace';
 import { applyRadial } from './radial';
 
 // RBF-FD weights: [K P; Pᵀ 0][w; c] = [a; b] in coordinates centred on the evaluation point and divided by
-// the stencil's radius. With P = QR, w = w₀ + Q₂u, where w₀ = Q₁R⁻ᵀb and Q₂ᵀKQ₂ u = Q₂ᵀ(a − Kw₀).
-// wasm/stencil-kernel.ts describes the tables.
+// the stencil's radius. wasm/stencil-kernel.ts describes the tables.
 
-/** Below this squared sine, the polynomial block needs the rank-revealing path. */
-const LEAST_SQUARED_SINE = 1e-15;
+/** Below this relative pivot, the polynomial block needs the rank-revealing path. */
+const LEAST_PIVOT = 3e-8;
 const TERM_SIZE = 7;
 
 let monomials: usize = 0;
@@ -33,13 +21,13 @@ let operatorCount: i32 = 0;
 
 // Work arrays of lane pairs.
 let kernel: usize = 0;
-let basis: usize = 0;
+let table: usize = 0;
 let sides: usize = 0;
+let upper: usize = 0;
 let coordinates: usize = 0;
 let derivatives: usize = 0;
-let particular: usize = 0;
-let diagonal: usize = 0;
 let work: usize = 0;
+let order: usize = 0;
 let radius: v128 = f64x2.splat(1);
 
 /** Takes the addresses of the tables and work arrays from a list of integers, in the order read here. */
@@ -54,13 +42,13 @@ export function prepareStencils(list: usize): void {
   orders = int(list, 7);
   operatorCount = int(list, 8);
   kernel = int(list, 9);
-  basis = int(list, 10);
+  table = int(list, 10);
   sides = int(list, 11);
-  coordinates = int(list, 12);
-  derivatives = int(list, 13);
-  particular = int(list, 14);
-  diagonal = int(list, 15);
-  work = int(list, 16);
+  upper = int(list, 12);
+  coordinates = int(list, 13);
+  derivatives = int(list, 14);
+  work = int(list, 15);
+  order = int(list, 16);
 }
 
 function lanes(first: f64, second: f64): v128 {
@@ -71,49 +59,75 @@ function squaredLength(x: v128, y: v128, z: v128): v128 {
   return f64x2.add(f64x2.add(f64x2.mul(x, x), f64x2.mul(y, y)), f64x2.mul(z, z));
 }
 
-/** Each node gets four entries: x, y, z and r², on the unit stencil. */
-function loadNodes(first: usize, second: usize, n: i32): void {
+function gather(first: usize, second: usize): v128 {
+  return v128.load64_lane(second, v128.load64_zero(first), 1);
+}
+
+function findRadius(first: usize, second: usize, n: i32): void {
   let largest = f64x2.splat(0);
-  for (let i = 0; i < n; i++) {
-    const node = pairAt(coordinates, 4 * i);
-    for (let a = 0; a < 3; a++) setPair(node, a, lanes(real(first, 3 * i + a), real(second, 3 * i + a)));
-    largest = f64x2.pmax(largest, squaredLength(pair(node, 0), pair(node, 1), pair(node, 2)));
+  for (const end = realAt(first, 3 * n); first < end; first += 24, second += 24) {
+    const x = gather(first, second);
+    largest = f64x2.pmax(
+      largest,
+      squaredLength(x, gather(first + 8, second + 8), gather(first + 16, second + 16)),
+    );
   }
   radius = v128.bitselect(f64x2.splat(1), f64x2.sqrt(largest), f64x2.eq(largest, f64x2.splat(0)));
+}
+
+/** Each node gets four entries: x, y, z and r², on the unit stencil. `pivoted` takes the nodes in the table's order. */
+function loadNodes(first: usize, second: usize, n: i32, pivoted: bool): void {
   const inverse = f64x2.div(f64x2.splat(1), radius);
-  for (let i = 0; i < n; i++) {
-    const node = pairAt(coordinates, 4 * i);
-    for (let a = 0; a < 3; a++) setPair(node, a, f64x2.mul(pair(node, a), inverse));
-    setPair(node, 3, squaredLength(pair(node, 0), pair(node, 1), pair(node, 2)));
+  for (let i = 0, node = coordinates; i < n; i++, node += 64) {
+    const p = realAt(first, 3 * (pivoted ? int(order, 2 * i) : i));
+    const q = realAt(second, 3 * (pivoted ? int(order, 2 * i + 1) : i));
+    const x = f64x2.mul(gather(p, q), inverse);
+    const y = f64x2.mul(gather(p + 8, q + 8), inverse);
+    const z = f64x2.mul(gather(p + 16, q + 16), inverse);
+    v128.store(node, x);
+    v128.store(node, y, 16);
+    v128.store(node, z, 32);
+    v128.store(node, squaredLength(x, y, z), 48);
   }
 }
 
+/** The part of each column below the diagonal, one after the other, and then the diagonal's one value. */
 function fillKernel(n: i32, epsilon2: v128): void {
-  for (let i = 0; i < n; i++) {
-    const row = rowOf(kernel, i);
-    const x = pair(coordinates, 4 * i);
-    const y = pair(coordinates, 4 * i + 1);
-    const z = pair(coordinates, 4 * i + 2);
-    for (let j = 0, node = coordinates; j <= i; j++, node += 64) {
+  let out = kernel;
+  for (let own = coordinates, end = pairAt(own, 4 * n); own < end; own += 64) {
+    const x = v128.load(own);
+    const y = v128.load(own, 16);
+    const z = v128.load(own, 32);
+    for (let node = own + 64; node < end; node += 64, out += 16) {
       const dx = f64x2.sub(x, v128.load(node));
-      setPair(
-        row,
-        j,
+      v128.store(
+        out,
         squaredLength(dx, f64x2.sub(y, v128.load(node, 16)), f64x2.sub(z, v128.load(node, 32))),
       );
     }
   }
-  applyRadial(int(radials, 0), kernel, (n * (n + 1)) >> 1, epsilon2);
+  v128.store(out, f64x2.splat(0));
+  applyRadial(int(radials, 0), kernel, ((n * (n - 1)) >> 1) + 1, epsilon2);
 }
 
-/** Each monomial is an earlier one times a coordinate. */
+function strideFor(n: i32): usize {
+  return (<usize>(n + operatorCount + PADDING)) << 4;
+}
+
+/** Each monomial is an earlier one times a coordinate. The operators' rows get their moments. */
 function fillBasis(n: i32): void {
-  if (m > 0) for (let i = 0; i < n; i++) setPair(basis, i, f64x2.splat(1));
-  for (let j = 1; j < m; j++) {
-    const column = pairAt(basis, j * n);
-    const parent = pairAt(basis, int(monomials, 2 * j) * n);
-    const axis = pairAt(coordinates, int(monomials, 2 * j + 1));
-    for (let i = 0; i < n; i++) setPair(column, i, f64x2.mul(pair(parent, i), pair(axis, 4 * i)));
+  const stride = strideFor(n);
+  for (let j = 0, column = table; j < m; j++, column += stride) {
+    const end = pairAt(column, n);
+    if (j == 0) for (let at = column; at < end; at += 16) v128.store(at, f64x2.splat(1));
+    else {
+      let parent = table + <usize>int(monomials, 2 * j) * stride;
+      let axis = pairAt(coordinates, int(monomials, 2 * j + 1));
+      for (let at = column; at < end; at += 16, parent += 16, axis += 64)
+        v128.store(at, f64x2.mul(v128.load(parent), v128.load(axis)));
+    }
+    for (let op = 0; op < operatorCount; op++) setPair(end, op, f64x2.splat(real(moments, op * m + j)));
+    pad(end, operatorCount);
   }
 }
 
@@ -145,9 +159,8 @@ function fillSides(n: i32, epsilon2: v128): void {
   }
 }
 
-/** An ε of 0 stands for a kernel without a shape parameter. */
-function assemble(first: usize, second: usize, n: i32, epsilon: v128): void {
-  loadNodes(first, second, n);
+/** K and a. An ε of 0 stands for a kernel without a shape parameter. */
+function evaluateKernel(n: i32, epsilon: v128): void {
   const scaled = v128.bitselect(
     f64x2.splat(1),
     f64x2.mul(epsilon, radius),
@@ -155,53 +168,65 @@ function assemble(first: usize, second: usize, n: i32, epsilon: v128): void {
   );
   const epsilon2 = f64x2.mul(scaled, scaled);
   fillKernel(n, epsilon2);
-  fillBasis(n);
   fillSides(n, epsilon2);
 }
 
-/** Leaves K, P and a of one stencil in the work arrays, and returns its radius. */
+/** Copies K and a into the table, and returns max|K|. */
+function placeKernel(n: i32): v128 {
+  const stride = strideFor(n);
+  const operators = operatorCount;
+  const diagonal = pair(kernel, (n * (n - 1)) >> 1);
+  let largest = f64x2.abs(diagonal);
+  for (let j = 0, from = kernel, column = table + <usize>m * stride; j < n; j++, column += stride) {
+    const end = pairAt(column, n);
+    setPair(column, j, diagonal);
+    for (let at = pairAt(column, j + 1); at < end; at += 16, from += 16) {
+      const entry = v128.load(from);
+      v128.store(at, entry);
+      largest = f64x2.pmax(largest, f64x2.abs(entry));
+    }
+    for (let op = 0; op < operators; op++) setPair(end, op, pair(sides, op * n + j));
+    pad(end, operators);
+  }
+  return largest;
+}
+
+/** Leaves P, K and a of one stencil in the table, and returns its radius. */
 export function assembleStencil(offsets: usize, n: i32, epsilon: f64): f64 {
-  assemble(offsets, offsets, n, f64x2.splat(epsilon));
+  findRadius(offsets, offsets, n);
+  loadNodes(offsets, offsets, n, false);
+  fillBasis(n);
+  evaluateKernel(n, f64x2.splat(epsilon));
+  placeKernel(n);
   return f64x2.extract_lane(radius, 0);
 }
 
-/** Replaces each right side by its weights. Returns max|K| over the least pivot, or NaN on failure. */
-function solve(n: i32, indefinite: bool): v128 {
-  let largest = f64x2.splat(0);
-  for (let i = ((n * (n + 1)) >> 1) - 1; i >= 0; i--)
-    largest = f64x2.pmax(largest, f64x2.abs(pair(kernel, i)));
-  const squaredSine = factorColumns(basis, diagonal, n, m);
-
-  for (let op = 0; op < operatorCount; op++) {
-    const side = pairAt(sides, op * n);
-    const w0 = pairAt(particular, op * n);
-    for (let i = 0; i < n; i++) setPair(w0, i, f64x2.splat(i < m ? real(moments, op * m + i) : 0));
-    solveTransposed(basis, diagonal, w0, n, m);
-    for (let j = m - 1; j >= 0; j--) reflect(pairAt(basis, j * n), w0, j, n);
-    multiplySymmetric(kernel, w0, work, 0, n);
-    for (let i = 0; i < n; i++) setPair(side, i, f64x2.sub(pair(side, i), pair(work, i)));
-    for (let j = 0; j < m; j++) reflect(pairAt(basis, j * n), side, j, n);
-  }
-
-  reflectSymmetric(kernel, basis, work, n, m);
-  const pivot = indefinite ? factorIndefinite(kernel, work, m, n) : cholesky(kernel, m, n);
-
-  for (let op = 0; op < operatorCount; op++) {
-    const side = pairAt(sides, op * n);
-    const w0 = pairAt(particular, op * n);
-    if (indefinite) solveIndefinite(kernel, side, m, n);
-    else solveCholesky(kernel, side, m, n);
-    for (let j = 0; j < m; j++) setPair(side, j, f64x2.splat(0));
-    for (let j = m - 1; j >= 0; j--) reflect(pairAt(basis, j * n), side, j, n);
-    let scale = f64x2.splat(1);
-    for (let k = int(orders, op); k > 0; k--) scale = f64x2.div(scale, radius);
-    for (let i = 0; i < n; i++) setPair(side, i, f64x2.mul(f64x2.add(pair(side, i), pair(w0, i)), scale));
-  }
-  const sound = v128.and(
-    f64x2.gt(squaredSine, f64x2.splat(LEAST_SQUARED_SINE)),
-    f64x2.gt(pivot, f64x2.splat(0)),
-  );
+/** Factors the systems of two stencils. Returns max|K| over the least pivot, or NaN on failure. */
+function factor(first: usize, second: usize, n: i32, epsilon: v128, indefinite: bool): v128 {
+  const stride = strideFor(n);
+  const rows = n + operatorCount;
+  findRadius(first, second, n);
+  loadNodes(first, second, n, false);
+  fillBasis(n);
+  const independence = eliminatePolynomials(table, stride, n, m, rows, upper, order);
+  loadNodes(first, second, n, true);
+  evaluateKernel(n, epsilon);
+  const largest = placeKernel(n);
+  const pivot = factorProjected(table, stride, n, m, rows, work, indefinite);
+  const sound = v128.and(f64x2.gt(independence, f64x2.splat(LEAST_PIVOT)), f64x2.gt(pivot, f64x2.splat(0)));
   return v128.bitselect(f64x2.max(f64x2.div(largest, pivot), f64x2.splat(1)), f64x2.splat(NaN), sound);
+}
+
+/** Writes one operator's weights on the two stencils that were factored last. */
+function storeWeights(op: i32, n: i32, first: usize, second: usize): void {
+  substituteBack(table, strideFor(n), n, m, n + op, work);
+  let scale = f64x2.splat(1);
+  for (let k = int(orders, op); k > 0; k--) scale = f64x2.div(scale, radius);
+  for (let i = 0; i < n; i++) {
+    const weight = f64x2.mul(pair(work, i), scale);
+    v128.store64_lane(realAt(first, int(order, 2 * i)), weight, 0);
+    v128.store64_lane(realAt(second, int(order, 2 * i + 1)), weight, 1);
+  }
 }
 
 /**
@@ -227,21 +252,18 @@ export function solveStencils(
     }
     const partner = s + 1 < count && int(starts, s + 2) - int(starts, s + 1) == n ? s + 1 : s;
     const partnerStart = int(starts, partner);
-    assemble(
+    const condition = factor(
       realAt(offsets, 3 * start),
       realAt(offsets, 3 * partnerStart),
       n,
       lanes(real(epsilons, s), real(epsilons, partner)),
+      indefinite,
     );
-    const condition = solve(n, indefinite);
     setReal(conditions, s, f64x2.extract_lane(condition, 0));
     setReal(conditions, partner, f64x2.extract_lane(condition, 1));
     for (let op = 0; op < operatorCount; op++) {
       const out = realAt(weights, op * total);
-      for (let i = 0; i < n; i++) {
-        setReal(out, start + i, real(sides, 2 * (op * n + i)));
-        setReal(out, partnerStart + i, real(sides, 2 * (op * n + i) + 1));
-      }
+      storeWeights(op, n, realAt(out, start), realAt(out, partnerStart));
     }
     s = partner;
   }
