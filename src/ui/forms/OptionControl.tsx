@@ -1,5 +1,5 @@
 import { NativeSelect, Stack, Switch } from '@mantine/core';
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import type { Notice } from '../../engine/errors';
 import type { Quantity } from '../../engine/expression/field';
 import type { Option } from '../../engine/options';
@@ -9,6 +9,7 @@ import { Labelled } from './Labelled';
 import { PointInput, PointsInput } from './PointInput';
 import { QuantityInput } from './QuantityInput';
 import { RangeSlider } from './RangeSlider';
+import { useStable } from './use-stable';
 
 export interface OptionProps {
   option: Option;
@@ -21,13 +22,14 @@ export interface OptionProps {
 }
 
 /** The control that an option's declaration calls for. */
-export function OptionControl({
-  option,
-  value,
-  fallback = option.default,
-  onChange,
-  fault,
-}: OptionProps): ReactNode {
+export function OptionControl({ onChange, ...props }: OptionProps): ReactNode {
+  return <KeptControl {...props} onChange={useStable(onChange)} />;
+}
+
+// Every edit renders the whole form, while the workers are at their busiest.
+const KeptControl = memo(Control);
+
+function Control({ option, value, fallback = option.default, onChange, fault }: OptionProps): ReactNode {
   const dimension = useDimension();
   const { label, help, symbol } = option;
   const frame = { label, help, fault };

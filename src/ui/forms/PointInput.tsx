@@ -1,7 +1,8 @@
 import { Button, Group, Stack, Text } from '@mantine/core';
-import { useState, type ReactNode } from 'react';
+import { memo, useState, type ReactNode } from 'react';
 import type { Quantity } from '../../engine/expression/field';
 import { QuantityInput } from './QuantityInput';
+import { useStable } from './use-stable';
 
 interface Props<Value> {
   label: string;
@@ -27,21 +28,29 @@ export function PointInput({ label, value, onChange }: Props<readonly Quantity[]
 
 const PAGE = 8;
 
+interface RowProps extends Omit<Props<readonly Quantity[]>, 'onChange'> {
+  index: number;
+  onChange(index: number, point: readonly Quantity[]): void;
+}
+
+const Row = memo(function Row({ label, index, value, onChange }: RowProps): ReactNode {
+  return (
+    <Group gap={4} wrap="nowrap">
+      <Text size="xs" c="dimmed" miw={20}>
+        {index + 1}
+      </Text>
+      <PointInput label={`${label} ${index + 1}`} value={value} onChange={(next) => onChange(index, next)} />
+    </Group>
+  );
+});
+
 export function PointsInput({ label, value, onChange }: Props<readonly (readonly Quantity[])[]>): ReactNode {
   const [shown, setShown] = useState(PAGE);
+  const change = useStable((index: number, point: readonly Quantity[]) => onChange(value.with(index, point)));
   return (
     <Stack gap={4}>
       {value.slice(0, shown).map((point, index) => (
-        <Group key={index} gap={4} wrap="nowrap">
-          <Text size="xs" c="dimmed" miw={20}>
-            {index + 1}
-          </Text>
-          <PointInput
-            label={`${label} ${index + 1}`}
-            value={point}
-            onChange={(next) => onChange(value.with(index, next))}
-          />
-        </Group>
+        <Row key={index} label={label} index={index} value={point} onChange={change} />
       ))}
       {value.length > shown && (
         <Button size="compact-xs" variant="subtle" onClick={() => setShown(4 * shown)}>

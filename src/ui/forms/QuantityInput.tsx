@@ -1,7 +1,8 @@
 import { TextInput } from '@mantine/core';
-import { useState, type ReactNode } from 'react';
+import { memo, useState, type ReactNode } from 'react';
 import type { Quantity } from '../../engine/expression/field';
 import { beginGesture, endGesture, useGesture } from '../state/scene';
+import { useStable } from './use-stable';
 
 interface Props {
   label: string;
@@ -21,7 +22,13 @@ function read(text: string): Quantity | undefined {
 }
 
 /** A box for a number or an expression. Every keystroke reaches the scene, and one visit is one undo step. */
-export function QuantityInput({ label, value, onChange, placeholder, invalid, width }: Props): ReactNode {
+export function QuantityInput({ onChange, ...props }: Props): ReactNode {
+  return <KeptBox {...props} onChange={useStable(onChange)} />;
+}
+
+const KeptBox = memo(QuantityBox);
+
+function QuantityBox({ label, value, onChange, placeholder, invalid, width }: Props): ReactNode {
   // What is being typed stays as typed ("0.50"), for as long as the scene holds what it stands for.
   const [draft, setDraft] = useState<string>();
   const typing = draft !== undefined && (read(draft) === undefined || read(draft) === value);

@@ -1,7 +1,8 @@
 import { ActionIcon, Tooltip } from '@mantine/core';
 import type { Icon } from '@tabler/icons-react';
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import { labelWithKey } from '../actions';
+import { useStable } from '../forms/use-stable';
 
 interface Props {
   label: string;
@@ -14,17 +15,23 @@ interface Props {
   small?: boolean;
 }
 
-export function IconButton({
+export function IconButton({ keys, onClick, ...props }: Props): ReactNode {
+  return <Kept {...props} hint={labelWithKey({ label: props.label, keys })} onClick={useStable(onClick)} />;
+}
+
+const Kept = memo(HintedButton);
+
+function HintedButton({
   label,
   icon: Glyph,
   onClick,
-  keys,
+  hint,
   pressed,
   disabled,
   small,
-}: Props): ReactNode {
+}: Props & { hint: string }): ReactNode {
   return (
-    <Tooltip label={labelWithKey({ label, keys })}>
+    <Tooltip label={hint}>
       <ActionIcon
         aria-label={label}
         aria-pressed={pressed}

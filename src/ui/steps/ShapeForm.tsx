@@ -23,6 +23,8 @@ const PLACEMENT: Options = Object.fromEntries(
   Object.entries(TRANSFORM_OPTIONS).map(([key, option]) => [key, { ...option, level: 'advanced' }]),
 );
 
+const UNMOVED = { 2: { rotate: 0, scale: [1, 1] }, 3: { rotate: [0, 0, 0], scale: [1, 1, 1] } };
+
 export function duplicateShape(path: string): void {
   const { geometry } = useLab.getState();
   const step = niceStep(geometry ? diagonalOf(geometry.bounds) / 40 : 0.1);
@@ -115,11 +117,7 @@ export function ShapeForm({ path, shape, children }: Selected & { children: Reac
         }
       />
       {children}
-      <OptionsForm
-        path={path}
-        options={options}
-        fallbacks={{ rotate: dimension === 2 ? 0 : [0, 0, 0], scale: new Array(dimension).fill(1) }}
-      />
+      <OptionsForm path={path} options={options} fallbacks={UNMOVED[dimension]} />
     </>
   );
 }
