@@ -25,6 +25,8 @@ export interface Watch {
   milliseconds: number;
   /** From the last click until the worker had given up its run or been ended. */
   stopped?: number;
+  /** Called when the worker has answered a run. */
+  onAnswer?: () => void;
 }
 
 declare global {
@@ -53,12 +55,14 @@ function watchWorker(): void {
       queueMicrotask(() =>
         this.addEventListener('message', ({ data }: MessageEvent<{ value?: RunOutcome }>) => {
           if (data.value?.type === 'cancelled') watched.stopped ??= performance.now() - edited;
+          if (data.value?.type === 'failed') watched.onAnswer?.();
           if (data.value?.type !== 'solved') return;
           Object.assign(watched, {
             count: watched.count + 1,
             latest: data.value,
             milliseconds: performance.now() - edited,
           });
+          watched.onAnswer?.();
         }),
       );
     }
@@ -95,13 +99,15 @@ export class LabPage {
   /** Does something that makes the page solve, and gives the result's numbers once it is drawn. */
   async after(action: () => Promise<unknown>): Promise<{ summary: Summary; milliseconds: number }> {
     const { page } = this;
-    const before = await page.evaluate(() => window.watched.count);
+    const before = await page.evaluate(() => {
+      window.watched.onAnswer = undefined;
+      return window.watched.count;
+    });
+    // Asked beforehand, because a question to the page would take processor time from the run.
+    const answered = page.evaluate(() => new Promise<void>((done) => (window.watched.onAnswer = done)));
+    await page.waitForFunction(() => window.watched.onAnswer);
     await action();
-    await page.waitForFunction(
-      (count) => window.watched.count > count || document.documentElement.dataset.labStatus === 'error',
-      before,
-      { polling: 50 },
-    );
+    await answered;
     const { count, summary, milliseconds } = await page.evaluate(() => ({
       ...window.watched,
       latest: undefined,

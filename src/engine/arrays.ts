@@ -1,11 +1,24 @@
 /** Helpers for flat typed arrays. Points are stored as x, y, z triples in every dimension. */
 
+import { giveBuffer, takeBuffer } from './spare-memory';
+
 /** The indices below `count` that pass the test, in order. */
 export function indicesWhere(count: number, test: (index: number) => boolean): Int32Array {
-  const found = new Int32Array(count);
+  const found = new Int32Array(takeBuffer(4 * count), 0, count);
   let size = 0;
   for (let i = 0; i < count; i++) if (test(i)) found[size++] = i;
-  return found.slice(0, size);
+  const indices = found.slice(0, size);
+  giveBuffer(found.buffer);
+  return indices;
+}
+
+/** The indices whose entry lies between two bounds, inclusive. On a hot path it is quicker than a test for each. */
+export function indicesWithin(values: ArrayLike<number>, least: number, most = least): Int32Array {
+  let size = 0;
+  for (let i = 0; i < values.length; i++) if (values[i] >= least && values[i] <= most) size++;
+  const found = new Int32Array(size);
+  for (let i = 0, k = 0; k < size; i++) if (values[i] >= least && values[i] <= most) found[k++] = i;
+  return found;
 }
 
 export function range(count: number): Int32Array {
@@ -15,10 +28,15 @@ export function range(count: number): Int32Array {
 }
 
 /** The chosen entries of an array that holds `stride` numbers per entry. */
-export function gather(values: ArrayLike<number>, indices: ArrayLike<number>, stride = 1): Float64Array {
-  const out = new Float64Array(indices.length * stride);
-  for (let i = 0; i < indices.length; i++) {
-    for (let k = 0; k < stride; k++) out[i * stride + k] = values[indices[i] * stride + k];
+export function gather(
+  values: ArrayLike<number>,
+  indices: ArrayLike<number>,
+  stride = 1,
+  out = new Float64Array(indices.length * stride),
+): Float64Array {
+  for (let i = 0, at = 0; i < indices.length; i++) {
+    const first = indices[i] * stride;
+    for (let k = 0; k < stride; k++) out[at++] = values[first + k];
   }
   return out;
 }
@@ -53,16 +71,21 @@ export function extent(values: ArrayLike<number>): [number, number] {
 export function sortedOrder(keys: Uint32Array): Int32Array {
   const BITS = 11;
   const MASK = (1 << BITS) - 1;
-  let order = range(keys.length);
-  let spare: Int32Array = new Int32Array(keys.length);
+  const count = keys.length;
+  const starts = new Int32Array(MASK + 2);
+  const sorted = new Int32Array(count);
+  // The second of the three passes writes to spare memory.
+  let [order, next] = [new Int32Array(takeBuffer(4 * count), 0, count), sorted];
+  for (let i = 0; i < count; i++) order[i] = i;
   for (let shift = 0; shift < 32; shift += BITS) {
-    const starts = new Int32Array(MASK + 2);
-    for (let i = 0; i < keys.length; i++) starts[((keys[i] >>> shift) & MASK) + 1]++;
+    starts.fill(0);
+    for (let i = 0; i < count; i++) starts[((keys[i] >>> shift) & MASK) + 1]++;
     for (let digit = 0; digit <= MASK; digit++) starts[digit + 1] += starts[digit];
-    for (let i = 0; i < keys.length; i++) spare[starts[(keys[order[i]] >>> shift) & MASK]++] = order[i];
-    [order, spare] = [spare, order];
+    for (let i = 0; i < count; i++) next[starts[(keys[order[i]] >>> shift) & MASK]++] = order[i];
+    [order, next] = [next, order];
   }
-  return order;
+  giveBuffer(next.buffer);
+  return sorted;
 }
 
 /** Reorders `order[from..to)` so that the entry at `rank` is where a sort by `key` would put it. */

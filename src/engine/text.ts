@@ -9,7 +9,7 @@ export function formatNumber(value: number, digits = 3): string {
 }
 
 export function formatCount(count: number): string {
-  return count < 1e12 ? Math.round(count).toLocaleString('en-US') : formatNumber(count, 2);
+  return count < 1e12 ? String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ',') : formatNumber(count, 2);
 }
 
 /** "1 node", "2,000 nodes". */

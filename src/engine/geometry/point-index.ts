@@ -18,6 +18,8 @@ export class PointIndex {
   private cells = new Int32Array(512);
   private splits = new Float64Array(256);
   private cellCount = 1;
+  /** Points enter the tree only when a search needs them. This many have. */
+  private inserted = 0;
   /** Chains the points of a leaf. */
   private older = new Int32Array(1024);
   private readonly stack = new Int32Array(2 * MAX_DEPTH);
@@ -34,20 +36,29 @@ export class PointIndex {
     this.cells.set([-1, -1]);
   }
 
+  /** Makes room for this many points at once. */
+  reserve(count: number): void {
+    this.positions = withRoom(this.positions, 3 * count);
+  }
+
   add(x: number, y: number, z: number): number {
     const id = this.count++;
-    const positions = (this.positions = withRoom(this.positions, 3 * this.count));
-    this.older = withRoom(this.older, this.count);
+    if (3 * this.count > this.positions.length) this.reserve(this.count);
+    const { positions } = this;
     positions[3 * id] = x;
     positions[3 * id + 1] = y;
     positions[3 * id + 2] = z;
-    const { cells, splits } = this;
+    return id;
+  }
+
+  private insert(id: number): void {
+    if (id === this.older.length) this.older = withRoom(this.older, id + 1);
+    const { cells, splits, positions } = this;
     let cell = 0;
     while (cells[2 * cell] >= 0)
       cell = cells[2 * cell + 1] + (positions[3 * id + cells[2 * cell]] < splits[cell] ? 0 : 1);
     this.link(cell, id);
     if (-1 - cells[2 * cell] > BUCKET) this.split(id);
-    return id;
   }
 
   private link(cell: number, id: number): void {
@@ -90,6 +101,7 @@ export class PointIndex {
 
   /** Puts the points closer than `radius` in `found`, up to `most` of them, and returns their number. */
   within(x: number, y: number, z: number, radius: number, most = Infinity): number {
+    while (this.inserted < this.count) this.insert(this.inserted++);
     const { cells, splits, stack, positions, older } = this;
     let size = 0;
     stack[0] = 0;

@@ -5,7 +5,7 @@ import type { Job } from '../job';
 import { choiceOf, findPart, readOptions, type Options, type Section, type Values } from '../options';
 import { formatNumber, plural } from '../text';
 import type { Stopping } from './iteration';
-import { withoutReadouts } from './readouts';
+import { withoutReadouts, type Readouts } from './readouts';
 import { reduceSystem, type PlacedMatrix, type ReducedSystem } from './reduce';
 import { SOLVERS, type Solver } from './solvers';
 import type { LinearMap } from './sparse';
@@ -68,19 +68,32 @@ export interface PosedSystem {
 }
 
 // Reports travel to the page, so what they are about is kept beside them.
-const posed = new WeakMap<SolveReport, PosedSystem>();
+const posed = new WeakMap<SolveReport, () => PosedSystem>();
 
 /** The system that a report of `prepareSolver`'s is about. */
 export const systemBehind = (report: SolveReport | undefined): PosedSystem | undefined =>
-  report && posed.get(report);
+  report && posed.get(report)?.();
+
+function reduced(placed: PlacedMatrix): { system: ReducedSystem; readouts?: Readouts } {
+  const readouts = withoutReadouts(placed.matrix);
+  const system = reduceSystem(readouts ? { ...placed, matrix: readouts.matrix, disposable: true } : placed);
+  return { system, readouts };
+}
+
+/** The reduced system for later study: this one, or else one that is made again when first wanted. */
+function lasting({ again, positions, dimension }: PlacedMatrix, system: ReducedSystem): () => ReducedSystem {
+  if (!again) return () => system;
+  let made: ReducedSystem | undefined;
+  return () => (made ??= reduced({ matrix: again(), positions, dimension, disposable: true }).system);
+}
 
 export async function prepareSolver(
   placed: PlacedMatrix,
   settings: SolverSettings,
   setup: Job,
 ): Promise<LinearSolver> {
-  const readouts = withoutReadouts(placed.matrix);
-  const system = reduceSystem(readouts ? { ...placed, matrix: readouts.matrix, disposable: true } : placed);
+  const { system, readouts } = reduced(placed);
+  const later = lasting(placed, system);
   await setup.tick();
   const { type, values, rightSides = 1, ...stopping } = settings;
   const strategy = await type.prepare({ system, stopping, values, rightSides }, setup);
@@ -109,7 +122,7 @@ export async function prepareSolver(
       for (let k = 0; k < free.length; k++) x[free[k]] = size * unknowns[k];
       readouts?.finish(b, x);
       const report = { ...outcome, unknowns: matrix.rows, nonzeros: matrix.values.length };
-      posed.set(report, { system, right });
+      posed.set(report, () => ({ system: later(), right }));
       return { x, report };
     },
   };

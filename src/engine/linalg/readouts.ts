@@ -1,4 +1,4 @@
-import { indicesWhere } from '../arrays';
+import { indicesWithin } from '../arrays';
 import type { SparseMatrix } from './sparse';
 
 export interface Readouts {
@@ -18,7 +18,7 @@ export function withoutReadouts(full: SparseMatrix): Readouts | undefined {
   for (let i = 0; i < rows; i++)
     for (let k = starts[i], end = starts[i + 1]; k < end; k++) if (indices[k] !== i) needed[indices[k]] = 1;
   const diagonalOf = (i: number): number => values[indices.indexOf(i, starts[i])];
-  const aside = indicesWhere(rows, (i) => !needed[i] && starts[i + 1] - starts[i] > 1 && diagonalOf(i) !== 0);
+  const aside = indicesWithin(needed, 0).filter((i) => starts[i + 1] - starts[i] > 1 && diagonalOf(i) !== 0);
   if (aside.length === 0) return undefined;
 
   const matrix = { ...full, starts: starts.slice(), indices: indices.slice(), values: values.slice() };

@@ -8,6 +8,8 @@ export interface PlacedMatrix {
   dimension: number;
   /** The caller has no more use for the matrix, so its memory may be written over. */
   disposable?: true;
+  /** Makes the same matrix anew. A matrix in borrowed memory needs it, for those who study it after the run. */
+  again?: () => SparseMatrix;
 }
 
 /** The system without the unknowns that it fixes directly, and with every row scaled to size 1. */

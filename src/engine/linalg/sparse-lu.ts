@@ -1,5 +1,5 @@
 import type { Job } from '../job';
-import { Workspace, type Address } from '../wasm/workspace';
+import { workspaceFor, type Address } from '../wasm/workspace';
 import { dissect, type Front } from './dissection';
 import type { PlacedMatrix } from './reduce';
 import { transpose, type LinearMap } from './sparse';
@@ -67,7 +67,7 @@ export async function planLu({ matrix, positions }: PlacedMatrix, planning: Job)
   }
 
   const factor = async (job: Job): Promise<LinearMap> => {
-    const space = new Workspace<FrontKernels>();
+    const space = workspaceFor<FrontKernels>(job, 'factors');
     const { kernels } = space;
     const count = matrix.rows;
     const [dense, packed, places, updates, allFactors, pivots, x] = [

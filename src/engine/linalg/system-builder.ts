@@ -1,3 +1,5 @@
+import type { Job } from '../job';
+import { bufferFor } from '../spare-memory';
 import type { SparseMatrix } from './sparse';
 
 /** One term of an equation: a factor times an operator applied to an unknown field. */
@@ -30,14 +32,15 @@ export class SystemBuilder {
     return this;
   }
 
-  build(): SparseMatrix {
+  /** Given a borrowed step's job, the matrix lives only as long as that step's result. */
+  build(job?: Job): SparseMatrix {
     const { rows, columns } = this;
     const diagonal = rows === columns ? 1 : 0;
     const starts = new Int32Array(rows + 1).fill(diagonal, 1);
     for (const piece of this.pieces) countEntries(piece, starts);
     for (let i = 0; i < rows; i++) starts[i + 1] += starts[i];
-    const indices = new Int32Array(starts[rows]);
-    const values = new Float64Array(starts[rows]);
+    const indices = new Int32Array(bufferFor(job, 4 * starts[rows]), 0, starts[rows]);
+    const values = new Float64Array(bufferFor(job, 8 * starts[rows]), 0, starts[rows]);
     const ends = starts.slice();
     if (diagonal) for (let i = 0; i < rows; i++) indices[ends[i]++] = i;
     for (const piece of this.pieces) appendEntries(piece, ends, indices, values);

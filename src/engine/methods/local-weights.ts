@@ -26,8 +26,6 @@ export interface WeightResult {
    */
   conditions: Float64Array;
   status: Uint8Array;
-  /** The task's own, handed back so that its memory can be used again. */
-  offsets: Float64Array;
 }
 
 /**
@@ -69,9 +67,10 @@ export function localWeights(task: WeightTask): WeightResult {
   };
 
   if (formula) {
-    const out = { weights: new Float64Array(operators.length * starts[count]), conditions: epsilons.slice() };
+    const weights = task.weights ?? new Float64Array(operators.length * starts[count]);
+    const out = { weights, conditions: epsilons.slice() };
     for (let s = 0; s < count; s++) store(out, s, solveFormula(formula, basis, operators, stencil(s)));
-    return { ...out, status, offsets };
+    return { ...out, status };
   }
 
   let capacity = 1;
@@ -88,5 +87,5 @@ export function localWeights(task: WeightTask): WeightResult {
     if (task.defer) status[s] = Status.deferred;
     else store(out, s, solveStably(basis, operators, stencil(s), epsilons[s], mostLoss));
   }
-  return { ...out, status, offsets };
+  return { ...out, status };
 }

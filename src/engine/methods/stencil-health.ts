@@ -1,6 +1,7 @@
-import { gather, indicesWhere } from '../arrays';
+import { gather, indicesWithin } from '../arrays';
 import { ComputationError, type Remedy } from '../errors';
 import type { Job } from '../job';
+import type { Pattern } from '../linalg/sparse';
 import { formatNumber, formatPoint, plural } from '../text';
 import { Status } from './careful';
 import { monomialCount } from './polynomials';
@@ -11,6 +12,15 @@ export const DOUBTFUL_CONDITION = 1e12;
 /** If more than this share of the stencils need a lower degree, the settings are at fault and not the geometry. */
 const MOST_LOWERED = 0.5;
 
+function failedAmong(rows: Int32Array, status: Uint8Array, { starts }: Pattern): Int32Array {
+  const failed: number[] = [];
+  for (let k = 0; k < rows.length; k++) {
+    const row = rows[k];
+    if (status[row] === Status.inconsistent || starts[row] === starts[row + 1]) failed.push(row);
+  }
+  return Int32Array.from(failed);
+}
+
 /** Fails on stencils without weights, and warns of those that are doubtful. Each is marked in the picture. */
 export function checkStencils(
   request: WeightRequest,
@@ -19,8 +29,6 @@ export function checkStencils(
   job: Job,
 ): void {
   const { centres, basis, size, stencils } = request;
-  const among = (test: (row: number) => boolean): Int32Array =>
-    indicesWhere(rows.length, (k) => test(rows[k])).map((k) => rows[k]);
   const marks = (bad: Int32Array): number[] => [...gather(centres.positions, bad.subarray(0, 2000), 3)];
   const first = (bad: Int32Array): string =>
     formatPoint(gather(centres.positions, [bad[0]], 3), centres.dimension);
@@ -32,17 +40,15 @@ export function checkStencils(
     ? { label: 'Evaluate flat kernels stably', set: { 'method.evaluation': undefined } }
     : undefined;
 
-  const singular = among((row) => status[row] === Status.singular);
+  const singular = indicesWithin(status, Status.singular);
   if (singular.length > 0) {
     throw new ComputationError(
       `The local system is singular for ${plural(singular.length, 'stencil')}, first at ${first(singular)}: ${shaped ? 'the kernel is too flat for double precision' : 'nodes coincide, or the polynomial degree is too low for this kernel'}.`,
       { path: shaped ? 'method.shape' : 'method.degree', marks: marks(singular), remedy: stabilise },
     );
   }
-  const failed = among(
-    (row) => status[row] === Status.inconsistent || stencils.starts[row] === stencils.starts[row + 1],
-  );
-  const lowered = among((row) => degrees[row] < basis.degree);
+  const failed = failedAmong(rows, status, stencils);
+  const lowered = indicesWithin(degrees, -Infinity, basis.degree - 1);
   const starved = (bad: Int32Array): boolean =>
     stencils.starts[bad[0] + 1] - stencils.starts[bad[0]] < soundSize(basis.dimension, basis.degree, size);
   const moreNodes: Remedy = {
@@ -73,7 +79,7 @@ export function checkStencils(
       remedy: starved(lowered) ? moreNodes : enlarge,
     });
   }
-  const doubtful = among((row) => conditions[row] > DOUBTFUL_CONDITION);
+  const doubtful = indicesWithin(conditions, DOUBTFUL_CONDITION, Infinity);
   if (doubtful.length > 0) {
     const worst = doubtful.reduce((most, row) => Math.max(most, conditions[row]), 0);
     job.warn({

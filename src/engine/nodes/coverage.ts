@@ -1,4 +1,4 @@
-import { gather, indicesWhere } from '../arrays';
+import { gather, indicesWithin } from '../arrays';
 import type { Notice } from '../errors';
 import type { Domain } from '../geometry/domain';
 import { distance, plus, pointAt, type Vec3 } from '../geometry/vector';
@@ -32,12 +32,9 @@ function bareSpots(nodes: NodeSet, { facets }: Domain): Vec3[] {
 /** Those of the nodes on thin places that have no thicker place in sight. */
 function stranded(nodes: NodeSet, domain: Domain, thin: readonly number[]): number[] {
   if (thin.length === 0) return [];
-  const isThin = new Set(thin);
-  const others = gather(
-    nodes.positions,
-    indicesWhere(nodes.count, (i) => !isThin.has(i)),
-    3,
-  );
+  const isThin = new Uint8Array(nodes.count);
+  for (const i of thin) isThin[i] = 1;
+  const others = gather(nodes.positions, indicesWithin(isThin, 0), 3);
   const search = new NeighbourSearch(others);
   return thin.filter((i) => {
     // At the very tip of a sliver no point behind the node is inside.

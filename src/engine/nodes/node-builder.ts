@@ -16,6 +16,11 @@ export class NodeBuilder extends PointIndex {
     super(domain.bounds);
   }
 
+  override reserve(count: number): void {
+    super.reserve(count);
+    this.spacing = withRoom(this.spacing, this.positions.length / 3);
+  }
+
   addInterior(x: number, y: number, z: number, spacing: number): number {
     // The estimate made beforehand can miss a very narrow dip in the spacing.
     if (this.count > 1.1 * MAX_NODES) {
@@ -25,7 +30,6 @@ export class NodeBuilder extends PointIndex {
       );
     }
     const id = this.add(x, y, z);
-    this.spacing = withRoom(this.spacing, this.count);
     this.spacing[id] = spacing;
     return id;
   }
@@ -38,9 +42,9 @@ export class NodeBuilder extends PointIndex {
 
   finish(): RawNodes {
     return {
-      positions: this.points(),
+      positions: this.positions.subarray(0, 3 * this.count),
       normals: Float64Array.from(this.normals),
-      spacing: this.spacing.slice(0, this.count),
+      spacing: this.spacing.subarray(0, this.count),
       part: Int32Array.from(this.part),
     };
   }

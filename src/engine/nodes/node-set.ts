@@ -1,4 +1,4 @@
-import { gather, indicesWhere, sortedOrder } from '../arrays';
+import { gather, indicesWithin, sortedOrder } from '../arrays';
 import type { Dimension } from '../geometry/facets';
 import { boundsOf } from '../geometry/vector';
 
@@ -34,13 +34,15 @@ export function spaceFillingOrder(positions: Float64Array, dimension: Dimension)
   const { min, max } = boundsOf(positions);
   const bits = dimension === 2 ? 15 : 10;
   const scale = (2 ** bits - 1) / (Math.max(...max.map((high, axis) => high - min[axis])) || 1);
-  const spread = new Uint32Array(2 ** bits);
+  const spread = new Uint32Array(256);
   for (let cell = 1; cell < spread.length; cell++)
     spread[cell] = (spread[cell >> 1] << dimension) | (cell & 1);
   const keys = new Uint32Array(positions.length / 3);
   for (let i = 0; i < keys.length; i++) {
-    for (let axis = 0; axis < dimension; axis++)
-      keys[i] |= spread[Math.floor((positions[3 * i + axis] - min[axis]) * scale)] << axis;
+    for (let axis = 0; axis < dimension; axis++) {
+      const cell = Math.floor((positions[3 * i + axis] - min[axis]) * scale);
+      keys[i] |= (spread[cell & 255] | (spread[cell >> 8] << (8 * dimension))) << axis;
+    }
   }
   return sortedOrder(keys);
 }
@@ -52,8 +54,10 @@ export function nodeSet(
   order = spaceFillingOrder(raw.positions, dimension),
 ): NodeSet {
   const count = order.length;
-  const part = order.map((i) => (i < raw.part.length && !raw.surface ? raw.part[i] : INTERIOR));
-  const boundary = indicesWhere(count, (i) => part[i] !== INTERIOR);
+  const part = new Int32Array(count).fill(INTERIOR);
+  const parted = raw.surface ? 0 : raw.part.length;
+  for (let i = 0; i < count; i++) if (order[i] < parted) part[i] = raw.part[order[i]];
+  const boundary = indicesWithin(part, 0, Infinity);
   const normals = raw.surface ? gather(raw.normals, order, 3) : new Float64Array(3 * count);
   for (const i of boundary) normals.set(raw.normals.subarray(3 * order[i], 3 * order[i] + 3), 3 * i);
   return {
@@ -63,7 +67,7 @@ export function nodeSet(
     normals,
     spacing: gather(raw.spacing, order),
     part,
-    interior: indicesWhere(count, (i) => part[i] === INTERIOR),
+    interior: indicesWithin(part, INTERIOR),
     boundary,
     ...(raw.surface && { surface: true }),
   };
@@ -76,7 +80,12 @@ export const ownDimension = ({ dimension, surface }: NodeSet): Dimension => (sur
 export function nodeVolumes(nodes: NodeSet, measure: number): Float64Array {
   const { spacing, part } = nodes;
   const dimension = ownDimension(nodes);
-  const volumes = spacing.map((s, i) => s ** dimension * (part[i] === INTERIOR ? 1 : 0.5));
-  const total = volumes.reduce((sum, volume) => sum + volume, 0);
-  return volumes.map((volume) => (volume * measure) / total);
+  const volumes = new Float64Array(spacing.length);
+  let total = 0;
+  for (let i = 0; i < volumes.length; i++) {
+    const s = spacing[i];
+    total += volumes[i] = s * s * (dimension === 3 ? s : 1) * (part[i] === INTERIOR ? 1 : 0.5);
+  }
+  for (let i = 0; i < volumes.length; i++) volumes[i] = (volumes[i] * measure) / total;
+  return volumes;
 }

@@ -1,3 +1,4 @@
+import { extent } from '../arrays';
 import type { Domain } from '../geometry/domain';
 import type { Vec3 } from '../geometry/vector';
 import type { NodeSet } from '../nodes/node-set';
@@ -22,7 +23,8 @@ export interface Discretised {
 /** The spacing of the nodes near a point, which need not be in the domain. */
 export function localSpacing({ cloud }: Discretised): (point: Vec3) => number {
   const { spacing } = cloud;
-  if (spacing.every((value) => value === spacing[0])) return () => spacing[0];
+  const [least, most] = extent(spacing);
+  if (least === most) return () => least;
   const search = searchOf(cloud);
   return (point) => spacing[search.nearest(Float64Array.from(point), 1)[0]];
 }

@@ -2,7 +2,7 @@ import Delaunator from 'delaunator';
 import type { PlanarDomain } from '../geometry/domain';
 import { centerOf, centroid, distance, mix, plus, pointAt, unit, type Vec3 } from '../geometry/vector';
 import type { Job } from '../job';
-import { INTERIOR } from '../nodes/node-set';
+import type { NodeSet } from '../nodes/node-set';
 import { localSpacing, type Canvas, type Discretised } from './canvas';
 
 /** The longest boundary edge, in spacings. Edges this short have empty circles, so Delaunay keeps them. */
@@ -36,42 +36,49 @@ export async function planarSheet(discretised: Discretised, domain: PlanarDomain
     }
   }
 
-  // Boundary nodes lie a hair off the outline's chords and would only add slivers.
-  const { interior, count } = nodes;
-  const vertexOf = (k: number): number => (k < interior.length ? interior[k] : count + k - interior.length);
-  const pointOf = (vertex: number): Vec3 =>
-    vertex < count ? pointAt(nodes.positions, vertex) : pointAt(positions, vertex - count);
-  const coordinates = new Float64Array(2 * (interior.length + positions.length / 3));
-  const center = centerOf(domain.bounds);
-  const scale = 1 / nodes.spacing[0];
-  for (let k = 0; k < coordinates.length / 2; k++) {
-    const [x, y] = pointOf(vertexOf(k));
-    coordinates[2 * k] = (x - center[0]) * scale;
-    coordinates[2 * k + 1] = (y - center[1]) * scale;
-  }
+  const outline = Float64Array.from(positions);
   await job.tick();
-  const all = new Delaunator(coordinates).triangles;
-  const triangles = new Uint32Array(all.length);
+  return {
+    positions: outline,
+    normals: Float64Array.from(normals),
+    triangles: triangulate(nodes, outline, domain),
+  };
+}
+
+/** Boundary nodes lie a hair off the outline's chords and would only add slivers, so they are left out. */
+function triangulate(
+  { interior, count, positions, spacing }: NodeSet,
+  outline: Float64Array,
+  domain: PlanarDomain,
+): Uint32Array {
+  const inner = interior.length;
+  const coordinates = new Float64Array(2 * (inner + outline.length / 3));
+  const center = centerOf(domain.bounds);
+  const scale = 1 / spacing[0];
+  for (let k = 0; k < coordinates.length / 2; k++) {
+    const from = k < inner ? positions : outline;
+    const at = 3 * (k < inner ? interior[k] : k - inner);
+    coordinates[2 * k] = (from[at] - center[0]) * scale;
+    coordinates[2 * k + 1] = (from[at + 1] - center[1]) * scale;
+  }
+  const { triangles } = new Delaunator(coordinates);
   let size = 0;
-  const isInterior = (vertex: number): boolean => vertex < count && nodes.part[vertex] === INTERIOR;
-  for (let k = 0; k < all.length; k += 3) {
-    const a = vertexOf(all[k]),
-      b = vertexOf(all[k + 2]),
-      c = vertexOf(all[k + 1]);
+  for (let k = 0; k < triangles.length; k += 3) {
+    const a = triangles[k],
+      b = triangles[k + 2],
+      c = triangles[k + 1];
     if (
-      !isInterior(a) &&
-      !isInterior(b) &&
-      !isInterior(c) &&
-      !domain.contains(...centroid(pointOf(a), pointOf(b), pointOf(c)))
+      Math.min(a, b, c) >= inner &&
+      !domain.contains(
+        ...centroid(pointAt(outline, a - inner), pointAt(outline, b - inner), pointAt(outline, c - inner)),
+      )
     )
       continue;
     triangles[size++] = a;
     triangles[size++] = b;
     triangles[size++] = c;
   }
-  return {
-    positions: Float64Array.from(positions),
-    normals: Float64Array.from(normals),
-    triangles: triangles.slice(0, size),
-  };
+  for (let k = 0; k < size; k++)
+    triangles[k] = triangles[k] < inner ? interior[triangles[k]] : count + triangles[k] - inner;
+  return triangles.subarray(0, size);
 }

@@ -30,7 +30,7 @@ export async function inParallel(
       throw error;
     }
   };
-  await Promise.all(Array.from({ length: job.pool.size > 1 ? 2 * job.pool.size : 1 }, lane));
+  await Promise.all(Array.from({ length: 2 * job.pool.size - 1 }, lane));
 }
 
 /** Works through the indices below `count`, `size` at a time, and can be interrupted in between. */

@@ -1,5 +1,6 @@
 import { Cancelled, type Notice } from '../errors';
 import type { Job } from '../job';
+import { nextTurn } from './next-turn';
 import { inlinePool, type Pool } from './pool';
 import { same } from './same';
 
@@ -33,18 +34,6 @@ export interface Control {
 const SLICE_MS = 12;
 /** Each report makes the page paint, which takes processor time from the run. */
 const REPORT_MS = 150;
-
-/** Resolves after pending messages are handled, without the minimum delay of a timer. */
-function nextTurn(): Promise<void> {
-  return new Promise((resolve) => {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => {
-      port1.close();
-      resolve();
-    };
-    port2.postMessage(null);
-  });
-}
 
 /** One run's access to the cache, the clock, the pool and cancellation. */
 export class Stages {

@@ -37,7 +37,8 @@ test('the solution is the same to the last bit on any number of threads', async 
   for (const size of [2, 3, 7]) {
     const { pool, started } = channelPool(size);
     expect(same(await solutionOn(pool), expected)).toBe(true);
-    expect(started.count).toBe(size);
+    // The calling thread is the last of them.
+    expect(started.count).toBe(size - 1);
   }
 });
 

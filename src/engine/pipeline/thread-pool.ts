@@ -1,4 +1,5 @@
 import { expose, transfer, wrap, type Endpoint, type Remote } from 'comlink';
+import { nextTurn } from './next-turn';
 import type { Pool } from './pool';
 import { buffersOf, runTask, type TaskInput, type TaskName, type TaskOutput } from './tasks';
 
@@ -16,6 +17,9 @@ interface Member {
   /** Rejects each unfinished task. */
   pending: Set<(error: Error) => void>;
 }
+
+/** With this many tasks in hand, a thread stays busy while the calling thread works. */
+const QUEUE = 2;
 
 export function serveTasks(endpoint?: Endpoint): void {
   expose(async (name: TaskName, input: TaskInput<TaskName>) => {
@@ -35,9 +39,9 @@ export class ThreadPool implements Pool {
     private headStart = 0,
   ) {}
 
-  private leastBusy(): Member | undefined {
+  private leastBusy(most: number): Member | undefined {
     const [best] = [...this.members].sort((a, b) => a.pending.size - b.pending.size);
-    if (best && (best.pending.size === 0 || this.members.size === this.size)) return best;
+    if (best && (best.pending.size === 0 || this.members.size >= most)) return best;
     let thread: Thread;
     try {
       thread = this.spawn();
@@ -64,8 +68,11 @@ export class ThreadPool implements Pool {
       this.headStart -= performance.now() - start;
       return output;
     }
-    const member = this.leastBusy();
+    // Weights come in short pieces, so the calling thread counts as one of the pool and takes its share.
+    const shared = name === 'weights' && this.size > 1;
+    const member = this.leastBusy(shared ? this.size - 1 : this.size);
     if (!member) return runTask(name, input);
+    if (shared && member.pending.size >= QUEUE) return nextTurn().then(() => runTask(name, input));
     const { remote, pending } = member;
     return new Promise((resolve, reject) => {
       pending.add(reject);

@@ -2,7 +2,7 @@ import { Groups } from '../arrays';
 import type { Job } from '../job';
 import { prepareSolver, type LinearSolver, type SolverSettings } from '../linalg/linear-solver';
 import type { PlacedMatrix } from '../linalg/reduce';
-import type { SparseMatrix } from '../linalg/sparse';
+import { copyOf, type SparseMatrix } from '../linalg/sparse';
 
 /** The connected parts on which the matrix annihilates constants, as with flux conditions all round. */
 export interface Floating {
@@ -73,11 +73,12 @@ export async function gaugedSolver(
   setup: Job,
   unitLoad?: Float64Array,
 ): Promise<GaugedSolver> {
-  const { matrix } = placed;
   const { partOf, count } = floating;
+  const pinned = count > 0 ? { ...placed, matrix: copyOf(placed.matrix), again: undefined } : placed;
+  const { matrix } = pinned;
+  const { values } = matrix;
   const members = Array.from({ length: count }, (): number[] => []);
   for (const i of equations) if (partOf[i] >= 0) members[partOf[i]].push(i);
-  const values = count > 0 ? matrix.values.slice() : matrix.values;
   const pins = members.map((rows, part) => {
     const diagonal = (i: number): number => matrix.indices.indexOf(i, matrix.starts[i]);
     // The row most dominated by its diagonal lies in a regular neighbourhood.
@@ -93,7 +94,7 @@ export async function gaugedSolver(
     values[diagonal(pin)] *= 2;
     return pin;
   });
-  const solver = await prepareSolver({ ...placed, matrix: { ...matrix, values } }, settings, setup);
+  const solver = await prepareSolver(pinned, settings, setup);
   const ones = new Float64Array(count > 0 ? matrix.rows : 0);
   if (count > 0) equations.forEach((i, k) => (ones[i] = partOf[i] < 0 ? 0 : (unitLoad?.[k] ?? 1)));
   const z = count > 0 ? (await solver.solve(ones, setup)).x : ones;

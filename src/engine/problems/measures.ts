@@ -24,5 +24,7 @@ export function statistics(
 ): Record<'min' | 'max' | 'mean' | 'integral', number> {
   const [min, max] = extent(values);
   const integral = dot(values, volumes);
-  return { min, max, mean: integral / volumes.reduce((sum, volume) => sum + volume, 0), integral };
+  let measure = 0;
+  for (let i = 0; i < volumes.length; i++) measure += volumes[i];
+  return { min, max, mean: integral / measure, integral };
 }

@@ -1,4 +1,5 @@
 import type { Field } from '../expression/field';
+import type { Job } from '../job';
 import { multiply, type SparseMatrix } from '../linalg/sparse';
 import { nodeVolumes } from '../nodes/node-set';
 import { formatNumber } from '../text';
@@ -14,7 +15,8 @@ export interface SteadyProblem {
   layout: Layout;
   /** What the matrix is assembled from. It and its preconditioner are kept while these stay the same. */
   inputs: unknown;
-  assemble(): SparseMatrix;
+  /** It may pass the job to `SystemBuilder.build`. */
+  assemble(job?: Job): SparseMatrix;
   source: Field;
   /** Of a compact formula: the right side is the source minus this times the source. */
   hermite?: SparseMatrix;
@@ -72,7 +74,7 @@ export async function solveSteady(setting: Setting, problem: SteadyProblem): Pro
     'system',
     [problem.inputs, layout.condition, settings],
     async (job) => {
-      const matrix = problem.assemble();
+      const matrix = problem.assemble(job);
       await job.tick();
       const parts =
         conditions.flux.length > 0 || nodes.surface
@@ -81,7 +83,7 @@ export async function solveSteady(setting: Setting, problem: SteadyProblem): Pro
       return {
         floating: parts,
         solver: await gaugedSolver(
-          { ...points, matrix, disposable: true },
+          { ...points, matrix, disposable: true, again: () => problem.assemble() },
           parts,
           equations,
           settings,

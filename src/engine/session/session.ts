@@ -15,6 +15,7 @@ import { Stages, type Cache, type Progress } from '../pipeline/stages';
 import { summarize, type Summary } from '../pipeline/summary';
 import { buffersOf } from '../pipeline/tasks';
 import type { Solution } from '../problems/problem';
+import { restock } from '../spare-memory';
 import { Player, type Playhead } from '../time/player';
 
 export interface RunRequest {
@@ -151,7 +152,7 @@ export class Session {
     this.cancel();
     const { signal } = (this.running = new AbortController());
     const outcome = this.finished.then(() => this.execute(request, listener, signal)).catch(failure);
-    this.finished = outcome;
+    this.finished = outcome.then(() => void setTimeout(() => signal.aborted || restock()));
     return outcome;
   }
 

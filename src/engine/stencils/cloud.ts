@@ -30,8 +30,8 @@ export interface Sight {
 
 /** How far inside a boundary point looks from, in spacings: the first of these that is in the domain. */
 const INSETS = [0.05, 0.005, 1e-4];
-/** Two points this deep, in spacings, see each other across any ordinary stencil. */
-const DEEP = 2.5;
+/** A point this deep, in spacings, sees the whole of any ordinary stencil. */
+const DEEP = 4;
 
 /** `normals` is nonzero for the points that lie on the boundary. */
 export async function cloudOf(
@@ -70,17 +70,11 @@ export function sees(from: Sight, i: number, to: Sight, j: number): boolean {
   );
 }
 
-/** Each tree takes one of the few WebAssembly memories that a page may have, so only the newest are kept. */
-const MOST_SEARCHES = 12;
 const searches = new WeakMap<Float64Array, NeighbourSearch>();
-const newest: WeakRef<Float64Array>[] = [];
 
 /** The cloud's search tree, which is kept for the next use. */
 export function searchOf({ positions }: Pick<Cloud, 'positions'>): NeighbourSearch {
   let search = searches.get(positions);
-  if (search) return search;
-  searches.set(positions, (search = new NeighbourSearch(positions)));
-  const oldest = newest.push(new WeakRef(positions)) > MOST_SEARCHES && newest.shift()?.deref();
-  if (oldest) searches.delete(oldest);
+  if (!search) searches.set(positions, (search = new NeighbourSearch(positions)));
   return search;
 }

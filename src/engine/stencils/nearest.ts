@@ -1,8 +1,9 @@
-import { gather, range } from '../arrays';
+import { range } from '../arrays';
+import { squaredGap } from '../geometry/vector';
 import type { Job } from '../job';
 import type { Pattern } from '../linalg/sparse';
 import { boundaryFilter } from './boundary-filter';
-import { searchOf, sees, type Cloud } from './cloud';
+import { searchOf, sees, type Cloud, type Sight } from './cloud';
 
 export interface StencilRequest {
   sources: Cloud;
@@ -17,6 +18,11 @@ export interface StencilRequest {
 
 /** The search widens to this many times the stencil size when neighbours are hidden. */
 const WIDENINGS = [2, 6];
+
+/** Whether the boundary is farther from the centre than its farthest candidate. */
+function isClear({ eyes, depth }: Sight, centre: number, { positions }: Cloud, farthest: number): boolean {
+  return squaredGap(eyes, centre, positions, farthest) < depth[centre] ** 2;
+}
 
 /**
  * The nearest sources that each centre can see, nearest first. Hidden nodes are never used, so no stencil
@@ -33,7 +39,7 @@ export async function nearestStencils(
       : [sources, centres];
   const search = searchOf(pool);
   const size = Math.min(wanted, sources.count);
-  const indices = await search.nearestAll(gather(positions, rows, 3), size, job);
+  const indices = await search.nearestAll(positions, size, job, rows);
   const starts = new Int32Array(centres.count + 1);
   const [from, to] = [centres.sight, sources.sight];
 
@@ -54,15 +60,18 @@ export async function nearestStencils(
   let end = 0;
   for (let k = 0; k < rows.length; k++) {
     const centre = rows[k];
-    const filtered = from !== undefined || restrict !== undefined || filter !== undefined;
+    const filtered =
+      filter ||
+      restrict?.centres[centre] ||
+      (from && !(pool === sources && isClear(from, centre, sources, indices[(k + 1) * size - 1])));
     let kept = filtered ? keep(centre, indices.subarray(k * size, (k + 1) * size), end) : size;
-    for (const factor of WIDENINGS) {
-      if (kept === size) break;
+    if (!filtered && end < k * size) indices.copyWithin(end, k * size, (k + 1) * size);
+    for (let round = 0; kept < size && round < WIDENINGS.length; round++) {
       const point = positions.subarray(3 * centre, 3 * centre + 3);
-      kept = keep(centre, search.nearest(point, Math.min(factor * size, sources.count)), end);
+      kept = keep(centre, search.nearest(point, Math.min(WIDENINGS[round] * size, sources.count)), end);
     }
     end += starts[centre + 1] = kept;
-    if (filtered && k % 128 === 0) await job.tick(k / rows.length);
+    if (k % (filtered ? 128 : 8192) === 0) await job.tick(k / rows.length);
   }
   for (let i = 0; i < centres.count; i++) starts[i + 1] += starts[i];
   return { starts, indices: indices.subarray(0, end) };

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { range } from '../arrays';
+import { gather, range } from '../arrays';
 import { squaredGap } from '../geometry/vector';
 import { plainJob } from '../job';
 import { seededRandom } from '../random';
@@ -48,4 +48,24 @@ test('a large tree that is built and searched in pieces is just as right', async
 
 test('asking for more points than there are is an error', () => {
   expect(() => new NeighbourSearch(new Float64Array(6)).nearest(new Float64Array(3), 3)).toThrow('3 of 2');
+});
+
+test('more trees than there are memories can be searched in turn', async () => {
+  const random = seededRandom(3);
+  const clouds = Array.from({ length: 20 }, (_, k) => new Float64Array(3 * (40 + 9 * k)).map(random));
+  const searches = clouds.map((points) => new NeighbourSearch(points));
+  const rows = Int32Array.of(7, 2, 30);
+  for (let round = 0; round < 2; round++) {
+    for (const [k, points] of clouds.entries()) {
+      expect([...(await searches[k].nearestAll(points, 5, plainJob(), rows))]).toEqual(
+        bruteForce(points, gather(points, rows, 3), 5),
+      );
+    }
+  }
+});
+
+test('they can also be searched at the same time', async () => {
+  const points = new Float64Array(150).map(seededRandom(4));
+  const all = Array.from({ length: 20 }, () => new NeighbourSearch(points).nearestAll(points, 3, plainJob()));
+  for (const found of await Promise.all(all)) expect([...found]).toEqual(bruteForce(points, points, 3));
 });

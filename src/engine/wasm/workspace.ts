@@ -107,19 +107,20 @@ export async function withScratch<Kernels, T>(work: (space: Workspace<Kernels>) 
   }
 }
 
-let discarded: Workspace<unknown> | undefined;
+/** By the kind of result that they held. */
+const discarded = new Map<string, Workspace<unknown>>();
 
 /**
  * A workspace of zeros for the result of a job, which must only ever allocate in it. Where the job knows when its
- * result is discarded, the next one takes over the memory.
+ * result is discarded, the next of its kind takes over the memory.
  */
-export function workspaceFor<Kernels>(job: Job): Workspace<Kernels> {
+export function workspaceFor<Kernels>(job: Job, kind: string): Workspace<Kernels> {
   if (!job.onDiscard) return new Workspace();
-  const space = discarded ?? new Workspace();
-  discarded = undefined;
+  const space = discarded.get(kind) ?? new Workspace();
+  discarded.delete(kind);
   space.clear();
   job.onDiscard(() => {
-    if (space.bytes <= MOST_SPARE_BYTES) discarded = space;
+    if (space.bytes <= MOST_SPARE_BYTES) discarded.set(kind, space);
   });
   return space as Workspace<Kernels>;
 }

@@ -45,7 +45,7 @@ interface Smoothed extends Vectors {
 
 /** The multicloud V-cycle (Zamolo 2019, algorithm 4), in single precision below the finest matrix, which also serves for products. */
 export async function multicloud(system: PlacedMatrix, settings: CycleSettings, job: Job): Promise<Cycle> {
-  const space: PackedSpace = workspaceFor(job);
+  const space: PackedSpace = workspaceFor(job, 'cycle');
   const vectors: Vectors[] = [];
   const levels: Smoothed[] = [];
   let coarsestInverse: LinearMap;

@@ -92,7 +92,7 @@ class Front {
     this.fanAddresses = this.fans.map((directions) => space.put(inFours(directions)));
     this.kernels = space.kernels;
     this.room = ROOM[dimension];
-    this.depth = new Float64Array(nodes.count + 1);
+    this.depth = new Float64Array(nodes.spacing.length);
     this.kernels.startFront(
       space.allocate(0),
       this.room,
@@ -166,6 +166,7 @@ export const advancingFront = defineGenerator({
   density: { 2: { volume: 0.945, boundary: 0.4 }, 3: { volume: 0.92, boundary: 0.45 } },
   async generate({ domain, spacing, random, expected, job }) {
     const nodes = await boundaryNodes(domain, spacing, random, job);
+    nodes.reserve(Math.ceil(1.05 * expected));
     await withScratch(async (space: Workspace<Kernels>) => {
       const front = new Front(nodes, spacing, random, space);
       for (let next = 0; next < nodes.count; next++) {

@@ -102,6 +102,8 @@ export async function conditionsOf(setting: Setting, exact?: Field, component = 
   // With an exact solution the error is measured, and needs no guessing.
   const corners = exact ? undefined : cornerWarning(setting, sides, flux);
   if (corners) setting.stages.warnings.push(corners);
+  const ruleOf = leader.slice();
+  for (const node of sides.node) ruleOf[node] = ruleOfSide[leader[node]];
   return {
     fixed: nodes.boundary.filter(isFixed),
     flux,
@@ -109,7 +111,7 @@ export async function conditionsOf(setting: Setting, exact?: Field, component = 
     direction: Array.from({ length: dimension }, (_, axis) =>
       average((side) => sideB[side] * sides.normals[3 * side + axis]),
     ),
-    ruleOf: leader.map((side) => (side < 0 ? -1 : ruleOfSide[side])),
+    ruleOf,
     unsteady: fields.some((field, index) => field.uses('t') && ruleOfSide.includes(index)),
     values(t = 0) {
       const perSide = valuesAt(t);

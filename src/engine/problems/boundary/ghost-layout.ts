@@ -1,10 +1,9 @@
-import { indicesWhere, range } from '../../arrays';
+import { indicesWithin, range } from '../../arrays';
 import { plus, pointAt } from '../../geometry/vector';
 import type { SparseMatrix } from '../../linalg/sparse';
 import { SystemBuilder } from '../../linalg/system-builder';
 import { interpolation } from '../../methods/interpolation';
 import { GRADIENT } from '../../methods/operators';
-import { INTERIOR } from '../../nodes/node-set';
 import { addGhosts } from '../../stencils/ghosts';
 import type { Setting } from '../problem';
 import type { Conditions } from './conditions';
@@ -71,12 +70,15 @@ export async function ghostLayout(
       ghosts.parents.forEach((node, k) => (ghostOf[node] = count + k));
       const [centres, open] = [new Uint8Array(count), new Uint8Array(ghosts.cloud.count)];
       for (const i of haunted) centres[i] = +(ghostOf[i] < 0);
-      for (const i of nodes.interior) open[i] = 1;
+      open.fill(1, 0, count);
+      for (const i of boundary) open[i] = 0;
+      const imposed = open.slice(0, count);
+      for (const i of ghosts.parents) imposed[i] = 1;
       return {
         points: ghosts.cloud,
         parents: ghosts.parents,
         ghostOf,
-        equations: indicesWhere(count, (i) => nodes.part[i] === INTERIOR || ghostOf[i] >= 0),
+        equations: indicesWithin(imposed, 1),
         boundaryRows: boundary.map((i) => (ghostOf[i] >= 0 ? ghostOf[i] : i)),
         restrict: { centres, open },
       };

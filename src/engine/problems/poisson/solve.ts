@@ -23,11 +23,11 @@ export async function solve(setting: Setting, { source, exact }: Values<typeof O
     conditions,
     layout,
     inputs: operator,
-    assemble: () =>
+    assemble: (job) =>
       imposeBoundary(
         new SystemBuilder(layout.points.count).addRows(layout.equations, [{ operator, factor: -1 }]),
         layout,
-      ).build(),
+      ).build(job),
     source: load,
     hermite,
     exact,
