@@ -29,6 +29,13 @@ export function giveBuffer(buffer: ArrayBufferLike): void {
     total -= spare.shift()?.byteLength ?? 0;
 }
 
+/** Frees the arrays that are too large to be kept as spares, without waiting for a collection. They are empty afterwards. */
+export function freeLarge(...arrays: ArrayBufferView[]): void {
+  for (const { buffer } of arrays)
+    if (buffer.byteLength > MOST_SPARE_BYTES * SLACK)
+      (buffer as { transfer?(length: number): unknown }).transfer?.(0);
+}
+
 /** Zeros for the result of a job. Where the job knows when its result is discarded, they serve a later one. */
 export function bufferFor(job: Job | undefined, bytes: number): ArrayBuffer {
   if (!job?.onDiscard || bytes > MOST_SPARE_BYTES) return new ArrayBuffer(bytes);

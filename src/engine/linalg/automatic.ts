@@ -1,4 +1,5 @@
 import type { Job } from '../job';
+import { freeLarge } from '../spare-memory';
 import { incompleteLu } from './incomplete';
 import type { Stopping } from './iteration';
 import { bicgstab, gmres } from './krylov';
@@ -56,37 +57,50 @@ function isLocal({ rows, starts, indices, values }: SparseMatrix): boolean {
 
 /** The methods to try, best first. Each is set up only when those before it have failed. */
 function candidates(
-  system: PlacedMatrix,
+  given: PlacedMatrix,
   stopping: Stopping,
   rightSides: number,
 ): ((job: Job) => Promise<Strategy | undefined>)[] {
-  const { matrix } = system;
-  const local = isLocal(matrix);
-  const patience = 40 + Math.sqrt(matrix.rows) / 2;
+  const { positions, dimension, again } = given;
+  const { rows } = given.matrix;
+  const nonzeros = given.matrix.values.length;
+  const local = isLocal(given.matrix);
+  const patience = 40 + Math.sqrt(rows) / 2;
+  let held: SparseMatrix | undefined = given.matrix;
+  const matrix = (): SparseMatrix => (held ??= (again as () => SparseMatrix)());
+  const system = (): PlacedMatrix => ({ matrix: matrix(), positions, dimension });
   let plan: LuPlan | undefined;
   let factored = false;
   const luIf = (suits: (plan: LuPlan) => boolean) => async (job: Job) => {
-    if (factored || !suits((plan ??= await planLu(system, job)))) return undefined;
-    const strategy = await factoring(plan, system, stopping, job);
+    if (factored || !suits((plan ??= await planLu(system(), job)))) return undefined;
+    const strategy = await factoring(plan, system(), stopping, job);
     factored = true;
     return strategy;
   };
   const repays = ({ bytes, flops, entries }: LuPlan): boolean =>
     bytes < MOST_CHOSEN_BYTES &&
     flops / FLOPS_PER_ENTRY + rightSides * entries <
-      rightSides * WORK_PER_SOLVE[local ? 'local' : 'global'] * matrix.values.length;
-  const cycling = async (job: Job): Promise<Strategy> =>
-    iterating('BiCGSTAB + SRMC', bicgstab, matrix, await multicloud(system, TUNED_CYCLE, job), {
+      rightSides * WORK_PER_SOLVE[local ? 'local' : 'global'] * nonzeros;
+  const cycling = async (job: Job): Promise<Strategy> => {
+    const cycle = await multicloud(system(), TUNED_CYCLE, job);
+    const strategy = iterating('BiCGSTAB + SRMC', bicgstab, matrix(), cycle, {
       ...stopping,
       patience: MULTICLOUD_PATIENCE,
     });
+    // The cycle has its own copy of the matrix, so this one would only add to the peak of memory.
+    if (again && cycle.product) {
+      freeLarge(matrix().values, matrix().indices);
+      held = plan = undefined;
+    }
+    return strategy;
+  };
   return [
-    ...(rightSides >= FEWEST_FOR_LU || matrix.rows <= TUNED_CYCLE.coarsest
-      ? [luIf((cost) => matrix.rows <= TUNED_CYCLE.coarsest || repays(cost))]
+    ...(rightSides >= FEWEST_FOR_LU || rows <= TUNED_CYCLE.coarsest
+      ? [luIf((cost) => rows <= TUNED_CYCLE.coarsest || repays(cost))]
       : []),
     ...(local ? [] : [cycling, luIf(({ flops }) => flops < QUICK_FLOPS)]),
     async (job) =>
-      iterating('BiCGSTAB + ILU(0)', bicgstab, matrix, await incompleteLu(matrix, job), {
+      iterating('BiCGSTAB + ILU(0)', bicgstab, matrix(), await incompleteLu(matrix(), job), {
         ...stopping,
         patience,
       }),
@@ -95,7 +109,7 @@ function candidates(
     async () =>
       factored
         ? undefined
-        : iterating('GMRES + Jacobi', gmres(60), matrix, jacobi(matrix), {
+        : iterating('GMRES + Jacobi', gmres(60), matrix(), jacobi(matrix()), {
             ...stopping,
             patience: 10 * patience,
           }),

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { Cancelled, ComputationError } from '../errors';
 import { plainJob } from '../job';
 import { PRECONDITIONERS } from './preconditioners';
-import { multiply } from './sparse';
+import { copyOf, multiply } from './sparse';
 import {
   denseSolution,
   randomVector,
@@ -162,6 +162,16 @@ describe('the automatic choice', () => {
     expect(await methodFor({ drift: 30 })).toBe('Sparse LU'));
   test('falls back on LU for an indefinite matrix', async () =>
     expect(await methodFor({ shift: -0.3 })).toBe('Sparse LU'));
+
+  test('falls back on a matrix made anew, since multicloud may free the first', async () => {
+    const { system, exact, b } = posed({ count: 500, seed: 9, drift: 30 });
+    const matrix = copyOf(system.matrix);
+    const solver = await solverFor({ ...system, matrix, disposable: true, again: () => system.matrix });
+    matrix.values.fill(NaN);
+    const { x, report } = await solver.solve(b, plainJob());
+    expect(report.method).toBe('Sparse LU');
+    expect(relativeGap(x, exact)).toBeLessThan(1e-7);
+  });
 
   test('still falls back after being cancelled at any point', async () => {
     const { system, exact, b } = posed({ count: 500, seed: 9, drift: 30 });

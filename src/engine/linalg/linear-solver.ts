@@ -8,7 +8,7 @@ import type { Stopping } from './iteration';
 import { withoutReadouts, type Readouts } from './readouts';
 import { reduceSystem, type PlacedMatrix, type ReducedSystem } from './reduce';
 import { SOLVERS, type Solver } from './solvers';
-import type { LinearMap } from './sparse';
+import type { LinearMap, SparseMatrix } from './sparse';
 import type { NamedOutcome } from './strategy';
 import { maxAbs, scale } from './vectors';
 
@@ -96,8 +96,10 @@ export async function prepareSolver(
   const later = lasting(placed, system);
   await setup.tick();
   const { type, values, rightSides = 1, ...stopping } = settings;
-  const strategy = await type.prepare({ system, stopping, values, rightSides }, setup);
-  const { free, matrix } = system;
+  const { free } = system;
+  const sizes = { unknowns: free.length, nonzeros: system.matrix.values.length };
+  const again = placed.again && ((): SparseMatrix => later().matrix);
+  const strategy = await type.prepare({ system: { ...system, again }, stopping, values, rightSides }, setup);
   return {
     approximate(b, out) {
       const right = system.reduce(b, out);
@@ -121,7 +123,7 @@ export async function prepareSolver(
       if (!outcome.converged) throw notConverged(outcome, settings);
       for (let k = 0; k < free.length; k++) x[free[k]] = size * unknowns[k];
       readouts?.finish(b, x);
-      const report = { ...outcome, unknowns: matrix.rows, nonzeros: matrix.values.length };
+      const report = { ...outcome, ...sizes };
       posed.set(report, () => ({ system: later(), right }));
       return { x, report };
     },

@@ -8,7 +8,7 @@ export interface PlacedMatrix {
   dimension: number;
   /** The caller has no more use for the matrix, so its memory may be written over. */
   disposable?: true;
-  /** Makes the same matrix anew. A matrix in borrowed memory needs it, for those who study it after the run. */
+  /** Makes the same matrix anew, for those who study it after the run. Given this, a solver may free the matrix. */
   again?: () => SparseMatrix;
 }
 
