@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { spawnSync } from 'node:child_process';
 import { basename } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { withThreads } from '../src/cli/threads';
 import { inlinePool, type Pool } from '../src/engine/pipeline/pool';
@@ -56,8 +57,9 @@ function figureRow(figure: Figure): string[] {
 }
 
 async function main(twoThreads: Pool): Promise<boolean> {
-  const { values, positionals } = parseArgs({
+  const { values, positionals, tokens } = parseArgs({
     allowPositionals: true,
+    tokens: true,
     options: {
       all: { type: 'boolean' },
       alone: { type: 'boolean' },
@@ -91,6 +93,15 @@ async function main(twoThreads: Pool): Promise<boolean> {
     const { summary, slow, run } = await load();
     if (values.list) console.log(`${name.padEnd(12)} ${summary}${slow ? ' (slow)' : ''}`);
     if (values.list || (slow && positionals.length === 0 && !values.all)) continue;
+    if (positionals.length !== 1) {
+      // A process of its own, so that no case inherits the garbage or the compiled code of another.
+      const flags = process.argv
+        .slice(2)
+        .filter((_, at) => !tokens.some(({ kind, index }) => kind === 'positional' && index === at));
+      const program = [fileURLToPath(import.meta.url), name, ...flags];
+      if (spawnSync(process.execPath, program, { stdio: 'inherit' }).status !== 0) passed = false;
+      continue;
+    }
     console.log(`### ${name}\n\n${summary}\n`);
     const figures = await run(bench).finally(() => pages.close());
     if (figures.length > 0) table([['Figure', 'Value', 'Bound'], ...figures.map(figureRow)]);
