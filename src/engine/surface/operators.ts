@@ -8,7 +8,7 @@ import { SystemBuilder } from '../linalg/system-builder';
 import { checkSmoothness, epsilonAt, type Basis } from '../methods/basis';
 import { recordEffort } from '../methods/effort';
 import type { MethodSettings, OperatorRequest } from '../methods/method';
-import { assemblePatches, blockStarts } from '../methods/patches/assemble';
+import { assemblyOf } from '../methods/patches/assemble';
 import { listOf } from '../methods/patches/cover';
 import { recordPatches } from '../methods/patches/record';
 import { inParallel } from '../pipeline/pool';
@@ -76,22 +76,16 @@ export async function surfaceMatrices(
       epsilons,
     };
   };
-  const offsets = blockStarts(targets, members);
-  const values = operators.map(() => new Float64Array(offsets[count]));
+  const shape = { rows: cloud.count, columns: cloud.count };
+  const { matrices, take } = await assemblyOf({ targets, members, weights }, shape, operators.length, job);
   const conditions = new Float64Array(count);
   const chunk = Math.ceil(CHUNK_WORK / ((members.indices.length / count || 0) ** 3 + 4000));
   await inParallel(job, Math.ceil(count / chunk), async (index) => {
-    const from = index * chunk;
-    const found = await job.pool.run('surface', taskOf(from, Math.min(count, from + chunk)));
-    found.blocks.forEach((block, k) => values[k].set(block, offsets[from]));
+    const [from, to] = [index * chunk, Math.min(count, (index + 1) * chunk)];
+    const found = await job.pool.run('surface', taskOf(from, to));
+    take(from, to, found.blocks);
     conditions.set(found.conditions, from);
   });
-  const matrices = await assemblePatches(
-    { targets, members, values, weights },
-    cloud.count,
-    cloud.count,
-    job,
-  );
   return { matrices, conditions };
 }
 

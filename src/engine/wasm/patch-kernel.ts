@@ -46,7 +46,7 @@ export interface PatchOutput {
   hermite: Float64Array;
 }
 
-const PANEL = 12;
+const PANEL = 8;
 /** As in assembly/patch.ts. */
 const BLOCK = 256;
 /** The most targets that are solved for at once. */

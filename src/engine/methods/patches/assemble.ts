@@ -1,6 +1,8 @@
+import { InputError } from '../../errors';
 import type { Job } from '../../job';
 import type { Pattern, SparseMatrix } from '../../linalg/sparse';
-import { listOf } from './cover';
+import { inChunks } from '../../pipeline/pool';
+import { formatCount } from '../../text';
 
 type Shape = Pick<SparseMatrix, 'rows' | 'columns'>;
 
@@ -14,12 +16,10 @@ export function blockStarts(targets: Pattern, members: Pattern): Int32Array {
   return starts;
 }
 
-/** The patches' local matrices, laid out by `blockStarts`. */
-export interface Blocks {
+/** Each patch has a block of targets × members. */
+export interface BlockLayout {
   targets: Pattern;
   members: Pattern;
-  /** One array per operator. */
-  values: readonly Float64Array[];
   /** A factor for each entry of `targets`, unless the blocks are weighted already. */
   weights?: Float64Array;
 }
@@ -40,101 +40,120 @@ function byRow({ starts, indices }: Pattern, rows: number): { entries: Pattern; 
   return { entries, patchOf };
 }
 
-/** Adds up the patches' blocks, into one matrix per operator. The matrices share a pattern. */
-export async function assemblePatches(
-  { targets, members, values: blocks, weights }: Blocks,
-  rows: number,
-  columns: number,
+const LONGEST_ROW = 2 ** 16;
+
+/** The pattern of the sum of the blocks, and for each entry of each block its place in its row. */
+async function mergedPattern(
+  { targets, members }: BlockLayout,
+  { rows, columns }: Shape,
+  offsets: Int32Array,
   job: Job,
-): Promise<SparseMatrix[]> {
-  const offsets = blockStarts(targets, members);
+): Promise<{ pattern: Pattern; places: Uint16Array }> {
   const { entries, patchOf } = byRow(targets, rows);
   const room = offsets[offsets.length - 1];
-  const [starts, indices] = [new Int32Array(rows + 1), new Int32Array(room)];
-  const values = blocks.map(() => new Float64Array(room));
+  const [starts, indices, places] = [new Int32Array(rows + 1), new Int32Array(room), new Uint16Array(room)];
   const slots = new Int32Array(columns).fill(-1);
-  const named = members.indices;
-
-  const addRow = (row: number): void => {
-    const first = starts[row];
-    let size = first;
-    for (let e = entries.starts[row]; e < entries.starts[row + 1]; e++) {
-      const entry = entries.indices[e];
-      const patch = patchOf[entry];
-      const from = members.starts[patch];
-      const to = members.starts[patch + 1];
-      for (let k = from; k < to; k++) {
-        if (slots[named[k]] < first) indices[(slots[named[k]] = size++)] = named[k];
+  await inChunks(rows, 1024, job, (firstRow, endRow) => {
+    for (let row = firstRow; row < endRow; row++) {
+      const first = starts[row];
+      let size = first;
+      for (let e = entries.starts[row]; e < entries.starts[row + 1]; e++) {
+        const entry = entries.indices[e];
+        const patch = patchOf[entry];
+        const from = members.starts[patch];
+        const to = members.starts[patch + 1];
+        const at = offsets[patch] + (entry - targets.starts[patch]) * (to - from);
+        size = mergeColumns(members.indices, from, to, slots, indices, first, size, places, at);
       }
-      const weight = weights ? weights[entry] : 1;
-      const shift = offsets[patch] + (entry - targets.starts[patch]) * (to - from) - from;
-      for (let op = 0; op < blocks.length; op++) {
-        const block = blocks[op];
-        const sums = values[op];
-        for (let k = from; k < to; k++) sums[slots[named[k]]] += weight * block[shift + k];
-      }
+      if (size - first > LONGEST_ROW)
+        throw new InputError(`The patches of one node hold more than ${formatCount(LONGEST_ROW)} nodes.`, {
+          path: 'method.overlap',
+        });
+      starts[row + 1] = size;
     }
-    starts[row + 1] = size;
-  };
-  for (let row = 0; row < rows; row++) {
-    addRow(row);
-    if (row % 2048 === 0) await job.tick();
-  }
-  const pattern = { rows, columns, starts, indices: indices.subarray(0, starts[rows]) };
-  return values.map((sums) => ({ ...pattern, values: sums.subarray(0, starts[rows]) }));
+  });
+  return { pattern: { starts, indices: indices.subarray(0, starts[rows]) }, places };
 }
 
-/** Takes the weighted blocks of a run of patches at a time, in any order. */
+/** Appends the columns that the row from `first` to `size` lacks, and returns its new end. */
+function mergeColumns(
+  named: Int32Array,
+  from: number,
+  to: number,
+  slots: Int32Array,
+  indices: Int32Array,
+  first: number,
+  size: number,
+  places: Uint16Array,
+  at: number,
+): number {
+  for (let k = from; k < to; k++) {
+    const column = named[k];
+    const known = slots[column];
+    // About half the columns are new, so a branch would be mispredicted. This is −1 for those, and else 0.
+    const fresh = (known - first) >> 31;
+    const slot = known + ((size - known) & fresh);
+    indices[size] = column;
+    slots[column] = slot;
+    places[at++] = slot - first;
+    size -= fresh;
+  }
+  return size;
+}
+
+/** Adds up the patches' blocks, into one matrix per operator. */
 export interface Assembly {
-  take(from: number, to: number, blocks: readonly Float64Array[]): void;
-  finish(job: Job): Promise<SparseMatrix[]>;
+  /** They share a pattern, and are complete once every patch has been taken. */
+  matrices: SparseMatrix[];
+  /** Takes the blocks of a run of patches, one array per operator. `release` is called when they have been added. */
+  take(from: number, to: number, blocks: readonly Float64Array[], release?: () => void): void;
 }
 
-/** Where no two patches share a target nothing needs adding up, and the blocks go straight to their rows. */
-function directAssembly(targets: Pattern, members: Pattern, shape: Shape, operators: number): Assembly {
-  const starts = new Int32Array(shape.rows + 1);
-  for (let patch = 0; patch + 1 < targets.starts.length; patch++) {
-    for (let k = targets.starts[patch]; k < targets.starts[patch + 1]; k++)
-      starts[targets.indices[k] + 1] = members.starts[patch + 1] - members.starts[patch];
-  }
-  for (let i = 0; i < shape.rows; i++) starts[i + 1] += starts[i];
-  const indices = new Int32Array(starts[shape.rows]);
+/** Runs may come in any order. They are added in the order of the patches, so the sums do not depend on the threads. */
+export async function assemblyOf(
+  layout: BlockLayout,
+  shape: Shape,
+  operators: number,
+  job: Job,
+): Promise<Assembly> {
+  const offsets = blockStarts(layout.targets, layout.members);
+  const { pattern, places } = await mergedPattern(layout, shape, offsets, job);
   const matrices = Array.from({ length: operators }, () => ({
     ...shape,
-    starts,
-    indices,
-    values: new Float64Array(indices.length),
+    ...pattern,
+    values: new Float64Array(pattern.indices.length),
   }));
+  const waiting = new Map<number, () => void>();
+  let next = 0;
   return {
-    take(from, to, blocks) {
-      for (let patch = from, at = 0; patch < to; patch++) {
-        const own = listOf(members, patch);
-        const n = own.length;
-        for (let k = targets.starts[patch]; k < targets.starts[patch + 1]; k++, at += n) {
-          const first = starts[targets.indices[k]];
-          indices.set(own, first);
-          for (let op = 0; op < operators; op++) {
-            const block = blocks[op];
-            const { values } = matrices[op];
-            for (let j = 0; j < n; j++) values[first + j] = block[at + j];
-          }
-        }
-      }
+    matrices,
+    take(from, to, blocks, release) {
+      waiting.set(from, () => {
+        const own = places.subarray(offsets[from]);
+        matrices.forEach((matrix, k) => addBlocks(layout, from, to, blocks[k], own, matrix));
+        waiting.delete(from);
+        next = to;
+        release?.();
+      });
+      while (waiting.has(next)) waiting.get(next)?.();
     },
-    finish: async () => matrices,
   };
 }
 
-export function assemblyOf(targets: Pattern, members: Pattern, shape: Shape, operators: number): Assembly {
-  const seen = new Uint8Array(shape.rows);
-  if (targets.indices.every((i) => seen[i]++ === 0))
-    return directAssembly(targets, members, shape, operators);
-  // Sums wait until all the blocks are there, so that their order does not depend on the threads.
-  const starts = blockStarts(targets, members);
-  const values = Array.from({ length: operators }, () => new Float64Array(starts[starts.length - 1]));
-  return {
-    take: (from, to, blocks) =>
-      blocks.forEach((block, k) => values[k].set(block.subarray(0, starts[to] - starts[from]), starts[from])),
-    finish: (job) => assemblePatches({ targets, members, values }, shape.rows, shape.columns, job),
-  };
+function addBlocks(
+  { targets, members, weights }: BlockLayout,
+  from: number,
+  to: number,
+  blocks: Float64Array,
+  places: Uint16Array,
+  { starts, values }: SparseMatrix,
+): void {
+  for (let patch = from, at = 0; patch < to; patch++) {
+    const width = members.starts[patch + 1] - members.starts[patch];
+    for (let entry = targets.starts[patch]; entry < targets.starts[patch + 1]; entry++) {
+      const first = starts[targets.indices[entry]];
+      const weight = weights ? weights[entry] : 1;
+      for (const end = at + width; at < end; at++) values[first + places[at]] += weight * blocks[at];
+    }
+  }
 }

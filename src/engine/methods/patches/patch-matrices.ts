@@ -141,8 +141,8 @@ export async function patchMatrices(request: PatchRequest, job: Job): Promise<Pa
     ? leibniz(request)
     : operators.map((operator, result) => ({ result, operator, factors: blend.weights }));
   const shape = { rows: positions.length / 3, columns: sources.count };
-  const assembly = assemblyOf(targets, members, shape, operators.length);
-  const ringAssembly = rings && assemblyOf(targets, rings, shape, 1);
+  const assembly = await assemblyOf({ targets, members }, shape, operators.length, job);
+  const ringAssembly = rings && (await assemblyOf({ targets, members: rings }, shape, 1, job));
   const health: PatchHealth = {
     conditions: new Float64Array(count),
     status: new Uint8Array(count),
@@ -156,11 +156,10 @@ export async function patchMatrices(request: PatchRequest, job: Job): Promise<Pa
     const [from, to] = [index * chunk, Math.min(count, (index + 1) * chunk)];
     const task = { ...taskOf(request, mixed, from, to), spare: spare.pop() };
     const found = await (work > 20 * CHUNK_WORK ? solveHere(task, job) : job.pool.run('patches', task));
-    assembly.take(from, to, found.blocks);
+    assembly.take(from, to, found.blocks, () => spare.push(found.blocks));
     ringAssembly?.take(from, to, [found.hermite]);
-    spare.push(found.blocks);
     for (const key of ['conditions', 'status', 'degrees'] as const) health[key].set(found[key], from);
     health.factorisations += found.factorisations;
   });
-  return { ...health, matrices: await assembly.finish(job), hermite: (await ringAssembly?.finish(job))?.[0] };
+  return { ...health, matrices: assembly.matrices, hermite: ringAssembly?.matrices[0] };
 }

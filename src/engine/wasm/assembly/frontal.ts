@@ -5,6 +5,8 @@ import { int, real, realAt, setInt, setReal } from './memory';
 
 /** Rows are scaled to size 1. A smaller pivot is raised to this, and refinement mends the difference. */
 const LEAST_PIVOT = 1e-13;
+/** A panel is updated this many rows at a time, which then stay in the cache. */
+const STRIP = 32;
 
 /** y −= factor · x, on `count` doubles. */
 function subtractRow(y: usize, factor: f64, x: usize, count: i32): void {
@@ -92,6 +94,47 @@ function updateTrailing(front: usize, size: i32, from: i32, to: i32, packed: usi
   }
 }
 
+/** The first of `count` entries, `bytes` apart, with the largest size. */
+function largestOf(entry: usize, count: i32, bytes: usize): i32 {
+  // Sizes are ordered as their bits are, and integers can be chosen without a branch.
+  let largest: i64 = -1;
+  let best = 0;
+  for (let i = 0; i < count; i++, entry += bytes) {
+    const bits = load<i64>(entry) & i64.MAX_VALUE;
+    best = select<i32>(i, best, bits > largest);
+    largest = select<i64>(bits, largest, bits > largest);
+  }
+  return best;
+}
+
+function swapRows(a: usize, b: usize, count: i32): void {
+  for (const end = realAt(a, count & ~1); a < end; a += 16, b += 16) {
+    const held = v128.load(a);
+    v128.store(a, v128.load(b));
+    v128.store(b, held);
+  }
+  if (count & 1) {
+    const held = load<f64>(a);
+    store<f64>(a, load<f64>(b));
+    store<f64>(b, held);
+  }
+}
+
+/** From the `count` entries after each one of a column, subtracts that one times those after the pivot. */
+function subtractOuter(column: usize, end: usize, bytes: usize, pivot: usize, count: i32): void {
+  let offset: usize = 8;
+  if (count & 1) {
+    const above = load<f64>(pivot, 8);
+    for (let at = column; at < end; at += bytes) store<f64>(at, load<f64>(at, 8) - load<f64>(at) * above, 8);
+    offset += 8;
+  }
+  for (; count > 1; count -= 2, offset += 16) {
+    const above = v128.load(pivot + offset);
+    for (let at = column; at < end; at += bytes)
+      v128.store(at + offset, f64x2.sub(v128.load(at + offset), f64x2.mul(v128.load64_splat(at), above)));
+  }
+}
+
 /** Eliminates unknowns `from` to `to`, pivoting among the front's own rows. `packed` holds (to − from) · size. */
 export function factorPanel(
   front: usize,
@@ -102,33 +145,25 @@ export function factorPanel(
   pivots: usize,
   packed: usize,
 ): void {
+  const bytes = (<usize>size) << 3;
   for (let k = from; k < to; k++) {
-    let best = k;
-    for (let i = k + 1; i < own; i++)
-      if (abs(real(front, i * size + k)) > abs(real(front, best * size + k))) best = i;
-    setInt(pivots, k, best);
     const row = realAt(front, k * size);
-    if (best != k) {
-      const other = realAt(front, best * size);
-      for (let j = 0; j < size; j++) {
-        const held = real(row, j);
-        setReal(row, j, real(other, j));
-        setReal(other, j, held);
-      }
-    }
+    const best = k + largestOf(realAt(row, k), own - k, bytes);
+    setInt(pivots, k, best);
+    if (best != k) swapRows(row, realAt(front, best * size), size);
     if (abs(real(row, k)) < LEAST_PIVOT) setReal(row, k, copysign(LEAST_PIVOT, real(row, k)));
     const inverse = 1 / real(row, k);
-    for (let i = k + 1; i < size; i++) {
-      const entry = realAt(front, i * size + k);
-      const factor = load<f64>(entry) * inverse;
-      store<f64>(entry, factor);
-      if (factor != 0) inline.always(subtractRow(entry + 8, factor, realAt(row, k + 1), to - k - 1));
+    for (let i = k + 1; i < size; i += STRIP) {
+      const column = realAt(front, i * size + k);
+      const end = column + <usize>min(STRIP, size - i) * bytes;
+      for (let entry = column; entry < end; entry += bytes) store<f64>(entry, load<f64>(entry) * inverse);
+      subtractOuter(column, end, bytes, realAt(row, k), to - k - 1);
     }
   }
   for (let i = from + 1; i < to; i++) {
     const row = realAt(front, i * size);
     for (let k = from; k < i; k++)
-      subtractRow(realAt(row, to), real(row, k), realAt(front, k * size + to), size - to);
+      inline.always(subtractRow(realAt(row, to), real(row, k), realAt(front, k * size + to), size - to));
   }
   updateTrailing(front, size, from, to, packed);
 }
