@@ -46,8 +46,8 @@ interface DomainBase {
   /** Nodes that came with the geometry. They are used as they are, and no generator runs. */
   givenNodes?: RawNodes;
   contains(x: number, y: number, z: number): boolean;
-  /** The distance to the boundary, or `limit` if that is less. */
-  distance(x: number, y: number, z: number, limit?: number): number;
+  /** The distance to the boundary, or `limit` if that is less. With a `share` below 1, it may be only that share of it. */
+  distance(x: number, y: number, z: number, limit?: number, share?: number): number;
   /** The point of the exact boundary that a point of a facet stands for. */
   snap(facet: number, point: Vec3): BoundaryPoint;
 }

@@ -7,7 +7,7 @@ import {
   triangleGap,
   triangleWinding,
 } from './facet-math';
-import { boundsOf, cross, length, minus, pointAt, unit, type Bounds, type Vec3 } from './vector';
+import { boundsOf, length, minus, pointAt, unit, type Bounds, type Vec3 } from './vector';
 
 export type Dimension = 2 | 3;
 
@@ -28,6 +28,7 @@ export class Facets {
   private readonly closest = new Float64Array(3);
   private found = -1;
   private turns = 0;
+  private shrink = 1;
 
   /** `corners` holds `dimension` points for each facet. */
   constructor(
@@ -52,11 +53,16 @@ export class Facets {
 
   /** The outward normal times the facet's length or area. */
   areaVector(facet: number): Vec3 {
-    const first = this.corner(facet, 0);
-    const edge = minus(this.corner(facet, 1), first);
-    if (this.dimension === 2) return [edge[1], 0 - edge[0], 0];
-    const [x, y, z] = cross(edge, minus(this.corner(facet, 2), first));
-    return [x / 2, y / 2, z / 2];
+    const { corners: c } = this;
+    const at = 3 * this.dimension * facet;
+    const ux = c[at + 3] - c[at],
+      uy = c[at + 4] - c[at + 1],
+      uz = c[at + 5] - c[at + 2];
+    if (this.dimension === 2) return [uy, 0 - ux, 0];
+    const vx = c[at + 6] - c[at],
+      vy = c[at + 7] - c[at + 1],
+      vz = c[at + 8] - c[at + 2];
+    return [(uy * vz - uz * vy) / 2, (uz * vx - ux * vz) / 2, (ux * vy - uy * vx) / 2];
   }
 
   normal(facet: number): Vec3 {
@@ -91,7 +97,7 @@ export class Facets {
     const gap = this.gap(facet, bound);
     if (gap >= bound) return bound;
     this.found = facet;
-    return gap;
+    return this.shrink * gap;
   };
 
   private readonly countTurn = (facet: number): boolean => {
@@ -114,9 +120,13 @@ export class Facets {
     this.query[2] = z;
   }
 
-  /** The distance to the boundary, or `limit` if that is less. A small limit makes the search short. */
-  distance(x: number, y: number, z: number, limit = Infinity): number {
+  /**
+   * The distance to the boundary, or `limit` if that is less. A small limit makes the search short. So does a `share`
+   * below 1: the answer then lies between that share of the distance and the distance.
+   */
+  distance(x: number, y: number, z: number, limit = Infinity, share = 1): number {
     this.aim(x, y, z);
+    this.shrink = share * share;
     this.found = -1;
     const gap = this.tree.near(x, y, z, limit * limit, this.keepNearer);
     return this.found < 0 ? limit : Math.sqrt(gap);

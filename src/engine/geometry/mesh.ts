@@ -47,10 +47,13 @@ export function forEachEdge({ vertices, triangles }: Mesh, visit: (halves: reado
       firstTo[high(edge)] = edge;
     }
     for (let edge = head; edge >= 0; edge = next[edge]) {
-      halves.length = 0;
-      for (let half = firstTo[high(edge)]; half >= 0; half = nextTo[half]) halves.push(half);
-      firstTo[high(edge)] = -1;
-      if (halves.length > 0) visit(halves);
+      const end = high(edge);
+      let count = 0;
+      for (let half = firstTo[end]; half >= 0; half = nextTo[half]) halves[count++] = half;
+      if (count === 0) continue;
+      if (halves.length > count) halves.length = count;
+      firstTo[end] = -1;
+      visit(halves);
     }
   }
 }

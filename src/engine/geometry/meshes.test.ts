@@ -54,6 +54,9 @@ test('searches in the tree agree with brute force', () => {
     const ends = new Float64Array(6).map(() => 2.4 * random() - 1.2);
     const point = pointAt(ends, 0);
     expect(facets.distance(...point)).toBeCloseTo(Math.min(...each.map((one) => one.distance(...point))), 14);
+    const share = facets.distance(...point, Infinity, 0.8) / facets.distance(...point);
+    expect(share).toBeGreaterThan(0.8 - 1e-14);
+    expect(share).toBeLessThanOrEqual(1);
     expect(facets.winding(...point)).toBe(each.reduce((sum, one) => sum + one.winding(...point), 0));
     expect(facets.separates(ends, 0, ends, 1)).toBe(each.some((one) => one.separates(ends, 0, ends, 1)));
   }

@@ -67,8 +67,8 @@ export function solidDomain(placed: Tree<Placed<Solid>>, notices: Notice[]): Sol
     edges: surface?.edges ?? first.creases(),
     contains: (x, y, z) =>
       surface ? inTree(tree, (body) => body.contains(x + dx, y + dy, z + dz)) : first.contains(x, y, z),
-    distance: (x, y, z, limit = Infinity) =>
-      exact ? Math.min(limit, exact(x, y, z)) : facets.distance(x, y, z, limit),
+    distance: (x, y, z, limit = Infinity, share) =>
+      exact ? Math.min(limit, exact(x, y, z)) : facets.distance(x, y, z, limit, share),
     snap(facet, near) {
       const { point, normal } = bodyOf(facet).snap(triangleOf(facet), near);
       return {

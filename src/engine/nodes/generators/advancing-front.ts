@@ -14,6 +14,8 @@ const ROOM = { 2: 0.94, 3: 0.94 };
 const CLEARANCE = 0.45;
 /** How far to look for the boundary, in spacings. Nodes that are known to be deep inside need no test. */
 const LOOKOUT = 5;
+/** This share of the distance to the boundary will do, except within the clearance. */
+const ROUGH = 0.8;
 const FANS = 31;
 
 /** Unit vectors that cover the circle or sphere evenly, each close to the one before, turned at random. */
@@ -136,7 +138,8 @@ class Front {
     const z = positions[3 * parent + 2] + step * uz;
     let depth = this.depth[parent] - step;
     if (depth < step * 0.7) {
-      const measured = domain.distance(x, y, z, LOOKOUT * step);
+      let measured = domain.distance(x, y, z, LOOKOUT * step, ROUGH);
+      if (measured < CLEARANCE * step) measured = domain.distance(x, y, z, step);
       // The parent's clear ball and this one overlap, or else the side must be tested.
       if (
         !(this.depth[parent] > 0 && this.depth[parent] + measured > 1.05 * step) &&
