@@ -15,6 +15,29 @@ export interface Check {
   slow?: true;
 }
 
+export const REGRESSION = 'regression value';
+
+export const check = (
+  quantity: string,
+  reference: number,
+  tolerance: number,
+  source: string,
+  set?: Check['set'],
+): Check => ({ quantity, reference, tolerance, source, ...(set && { set }) });
+
+/** A check whose tolerance is a share of its reference value, to three digits. */
+export const relativeCheck: typeof check = (quantity, reference, share, source, set) =>
+  check(quantity, reference, Number(Math.abs(share * reference).toPrecision(3)), source, set);
+
+/** A bound on the error against the exact solution that the scene gives. */
+export const errorBelow = (norm: 'max' | 'rms', tolerance: number, set?: Check['set']): Check =>
+  check(`${norm}Error`, 0, tolerance, 'closed form: the exact solution of the scene', set);
+
+export const slow = (quick: Check): Check => ({ ...quick, slow: true });
+
+/** Leaves only the check of the scene as it stands to the test suite. */
+export const slowIfChanged = (given: Check): Check => (given.set ? slow(given) : given);
+
 export interface Preset {
   id: string;
   /** Its heading in the list of examples. */

@@ -1,13 +1,6 @@
-import { preset, type Check } from '../preset';
+import { errorBelow, preset } from '../preset';
 
 const GROUP = 'Poisson';
-
-const errorBelow = (tolerance: number, source = 'closed form: the exact solution of the scene'): Check => ({
-  quantity: 'maxError',
-  reference: 0,
-  tolerance,
-  source,
-});
 
 /** An outline with `count` rounded teeth between two radii. */
 function cog(count: number, root: number, tip: number): string {
@@ -78,7 +71,7 @@ export default [
         { type: 'dirichlet' },
       ],
     },
-    [errorBelow(1e-3)],
+    [errorBelow('max', 1e-3)],
   ),
   preset(
     'torsion-triangle',
@@ -127,7 +120,7 @@ export default [
       problem: { type: 'poisson', source: '0', exact: 'ln(hypot(x, y)) / ln(0.04)' },
       view: { nodes: true, colorMap: 'plasma' },
     },
-    [errorBelow(2e-3)],
+    [errorBelow('max', 2e-3)],
   ),
   preset(
     'cog',
@@ -172,7 +165,7 @@ export default [
       problem: { type: 'poisson', source: '5 pi^2 cos(2 pi x) cos(pi y)', exact: 'cos(2 pi x) cos(pi y)' },
       boundary: [{ type: 'neumann', value: '0' }],
     },
-    [errorBelow(2e-4)],
+    [errorBelow('max', 2e-4)],
   ),
   preset(
     'heated-ball',
@@ -186,7 +179,7 @@ export default [
       boundary: [{ type: 'robin', a: '2', b: '1', value: '0' }],
       view: { colorMap: 'inferno' },
     },
-    [errorBelow(1e-8)],
+    [errorBelow('max', 1e-8)],
   ),
   preset(
     'bracket',

@@ -1,7 +1,6 @@
-import { preset } from '../preset';
+import { errorBelow, preset } from '../preset';
 
 const GROUP = 'Nodes';
-const EXACT = 'closed form: the exact solution of the scene';
 
 export default [
   preset(
@@ -26,7 +25,7 @@ export default [
       problem: { type: 'poisson', exact: 'log((x + 0.3)^2 + (y + 0.2)^2)' },
       view: { nodes: true },
     },
-    [{ quantity: 'maxError', reference: 0, tolerance: 2e-3, source: EXACT }],
+    [errorBelow('max', 2e-3)],
   ),
   preset(
     'pivoted-band',
@@ -40,6 +39,6 @@ export default [
       problem: { type: 'poisson', exact: 'sin(2*x)*cos(3*y)' },
       view: { nodes: true },
     },
-    [{ quantity: 'maxError', reference: 0, tolerance: 5e-4, source: EXACT }],
+    [errorBelow('max', 5e-4)],
   ),
 ];

@@ -1,7 +1,7 @@
 import { dot, minus, plus, unit, type Vec3 } from '../../engine/geometry/vector';
 import { packImage } from '../../engine/nodes/sources/image';
 import type { SpacingImage } from '../../engine/nodes/spacing-options';
-import { preset } from '../preset';
+import { errorBelow, preset } from '../preset';
 
 const GROUP = 'Nodes';
 
@@ -52,14 +52,7 @@ export default [
       problem: { type: 'poisson', exact: 'sin(x)*cos(y)' },
       view: { nodes: true, contours: false },
     },
-    [
-      {
-        quantity: 'maxError',
-        reference: 0,
-        tolerance: 1e-4,
-        source: 'closed form: the exact solution of the scene',
-      },
-    ],
+    [errorBelow('max', 1e-4)],
   ),
   preset(
     'refined-corner',

@@ -1,17 +1,9 @@
-import { preset, type Check } from '../preset';
+import { errorBelow, preset, slow } from '../preset';
 
 const GROUP = 'Advection, heat and waves';
 const TURN = 2 * Math.PI;
 /** The first zero of J₀. */
 const J0_ZERO = 2.404825557695773;
-
-const errorBelow = (tolerance: number, set?: Check['set']): Check => ({
-  quantity: 'rmsError',
-  reference: 0,
-  tolerance,
-  source: 'closed form: the exact solution of the scene',
-  ...(set && { set }),
-});
 
 /** The side view of a heat sink: x, y and a radius per corner. Round roots keep the flux through them accurate. */
 const COMB = [
@@ -56,9 +48,9 @@ export default [
       boundary: [{ type: 'dirichlet', value: '0' }],
     },
     [
-      errorBelow(1.5e-4),
-      { ...errorBelow(1.5e-3, { 'problem.endTime': 10 * TURN }), slow: true },
-      { ...errorBelow(4e-5, { 'parameters.kappa.value': 5e-4 }), slow: true },
+      errorBelow('rms', 1.5e-4),
+      slow(errorBelow('rms', 1.5e-3, { 'problem.endTime': 10 * TURN })),
+      slow(errorBelow('rms', 4e-5, { 'parameters.kappa.value': 5e-4 })),
     ],
   ),
   preset(
@@ -203,16 +195,15 @@ export default [
         set: { 'problem.endTime': 40 },
         slow: true,
       },
-      {
-        ...errorBelow(1e-5, {
+      slow(
+        errorBelow('rms', 1e-5, {
           'problem.initial': undefined,
           'problem.source': 0,
           'problem.exact': `besselj(0, ${J0_ZERO} sqrt(x^2 + y^2)) cos(${J0_ZERO} t)`,
           'problem.endTime': 20,
           boundary: [{ type: 'dirichlet', value: 0 }],
         }),
-        slow: true,
-      },
+      ),
     ],
   ),
 ];

@@ -1,4 +1,4 @@
-import { preset } from '../preset';
+import { errorBelow, preset } from '../preset';
 
 const GROUP = 'Modes and general equations';
 
@@ -59,14 +59,7 @@ export default [
       boundary: [{ type: 'robin', a: 1, b: 1 }],
       view: { field: 'error' },
     },
-    [
-      {
-        quantity: 'rmsError',
-        reference: 0,
-        tolerance: 3e-5,
-        source: 'closed form: the exact solution of the scene',
-      },
-    ],
+    [errorBelow('rms', 3e-5)],
   ),
   preset(
     'helmholtz-lens',

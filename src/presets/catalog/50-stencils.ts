@@ -1,16 +1,8 @@
-import { preset, type Check } from '../preset';
+import { errorBelow, preset } from '../preset';
 
 const GROUP = 'Stencils';
 const DISC = { type: 'ball', center: [0, 0], radius: 1 };
 const PROBLEM = { type: 'poisson', exact: 'sin(3*x + y) * cos(2*y)' };
-
-const errorBelow = (tolerance: number, set?: Check['set']): Check => ({
-  quantity: 'maxError',
-  reference: 0,
-  tolerance,
-  source: 'closed form: the exact solution of the scene',
-  ...(set && { set }),
-});
 
 export default [
   preset(
@@ -26,7 +18,7 @@ export default [
       problem: PROBLEM,
       view: { field: 'error' },
     },
-    [errorBelow(1e-4)],
+    [errorBelow('max', 1e-4)],
   ),
   preset(
     'sparse-stencils',
@@ -41,9 +33,9 @@ export default [
       problem: PROBLEM,
     },
     [
-      errorBelow(2e-4),
-      errorBelow(2e-4, { 'method.selection': 'l1' }),
-      errorBelow(2e-4, { 'method.selection': 'nearest', 'method.type': 'wls' }),
+      errorBelow('max', 2e-4),
+      errorBelow('max', 2e-4, { 'method.selection': 'l1' }),
+      errorBelow('max', 2e-4, { 'method.selection': 'nearest', 'method.type': 'wls' }),
     ],
   ),
 ];

@@ -1,8 +1,7 @@
-import { preset, type Check } from '../preset';
+import { errorBelow, preset, REGRESSION, type Check } from '../preset';
 
 const GROUP = 'Stokes flow';
 
-const REGRESSION = 'regression value';
 const MOFFATT = 'closed form: the first root of sin 2αμ + μ sin 2α = 0 (Moffatt 1964)';
 
 const balancedTo = (tolerance: number): Check => ({
@@ -130,14 +129,7 @@ export default [
       },
       view: { field: 'pressureError', streamlines: false, contours: false },
     },
-    [
-      {
-        quantity: 'maxError',
-        reference: 0,
-        tolerance: 1e-3,
-        source: 'closed form: the exact solution of the scene',
-      },
-    ],
+    [errorBelow('max', 1e-3)],
   ),
   preset(
     'stokes-sphere',

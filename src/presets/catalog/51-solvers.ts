@@ -1,15 +1,9 @@
-import { preset, type Check } from '../preset';
+import { check, errorBelow, preset, REGRESSION, slow, type Check } from '../preset';
 
 const G = '(2/3) (cos(6 pi x) cos(6 pi y) - 2 (x^4 + y^4)^2 + 1/2)';
 
-const iterations = (reference: number, set: Check['set']): Check => ({
-  quantity: 'iterations',
-  reference,
-  tolerance: 0.4 * reference,
-  source: 'regression value',
-  set,
-  slow: true,
-});
+const iterations = (reference: number, set: Check['set']): Check =>
+  slow(check('iterations', reference, 0.4 * reference, REGRESSION, set));
 const PUBLISHED = {
   'parameters.s.value': 0.008,
   'solver.type': 'bicgstab',
@@ -56,14 +50,7 @@ export default [
       view: { colorMap: 'plasma', contours: false },
     },
     [
-      {
-        quantity: 'rmsError',
-        reference: 0,
-        tolerance: 4.2e-3,
-        source: 'closed form: the exact solution of the scene',
-        set: PUBLISHED,
-        slow: true,
-      },
+      slow(errorBelow('rms', 4.2e-3, PUBLISHED)),
       iterations(10, PUBLISHED),
       iterations(12, { ...PUBLISHED, 'solver.preconditioner': 'acmc' }),
     ],

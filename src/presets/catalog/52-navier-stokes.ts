@@ -1,20 +1,14 @@
-import { preset, type Check } from '../preset';
+import { preset, REGRESSION, relativeCheck, slow, type Check } from '../preset';
 
 const GROUP = 'Navier–Stokes flow';
 const TYPE = 'navier-stokes';
 
 /** Slow checks of one run: each quantity with its reference value and its relative tolerance. */
 const rows = (source: string, set: Check['set'], values: Record<string, [number, number]>): Check[] =>
-  Object.entries(values).map(([quantity, [reference, share]]) => ({
-    quantity,
-    reference,
-    tolerance: Number(Math.abs(share * reference).toPrecision(3)),
-    source,
-    set,
-    slow: true,
-  }));
+  Object.entries(values).map(([quantity, [reference, share]]) =>
+    slow(relativeCheck(quantity, reference, share, source, set)),
+  );
 
-const REGRESSION = 'regression value';
 const CHEBYSHEV = `${REGRESSION}, from a Chebyshev solver`;
 const GHIA = 'Ghia, Ghia and Shin 1982';
 const DAVIS = 'de Vahl Davis 1983';

@@ -1,4 +1,4 @@
-import { preset, type Check } from '../preset';
+import { errorBelow, preset, REGRESSION, relativeCheck, slowIfChanged } from '../preset';
 
 const GROUP = 'Other methods';
 const SQUARE = { type: 'box', name: 'square', min: [0, 0], max: [1, 1] };
@@ -6,19 +6,6 @@ const TABLE_1 = 'Safdari-Vaighani, Heryudono and Larsson, J. Sci. Comput. 64 (20
 const RATE = '(v + sqrt(v^2 + 0.4 kappa)) / (2 kappa)';
 const FRANKE =
   '0.75 exp(-((9x-2)^2 + (9y-2)^2)/4) + 0.75 exp(-(9x+1)^2/49 - (9y+1)^2/10) + 0.5 exp(-((9x-7)^2 + (9y-3)^2)/4) - 0.2 exp(-(9x-4)^2 - (9y-7)^2)';
-
-const errorNear = (reference: number, share: number, source: string, set?: Check['set']): Check => ({
-  quantity: 'maxError',
-  reference,
-  tolerance: Number((share * reference).toPrecision(3)),
-  source,
-  ...(set && { set, slow: true }),
-});
-
-const errorBelow = (tolerance: number, set?: Check['set']): Check => ({
-  ...errorNear(0, 0, 'closed form: the exact solution of the scene', set),
-  tolerance,
-});
 
 export default [
   preset(
@@ -57,14 +44,17 @@ export default [
       view: { field: 'error', step: 'stencils' },
     },
     [
-      errorNear(1.11e-5, 0.02, TABLE_1),
-      errorNear(9.3965e-6, 0.05, TABLE_1, { 'problem.endTime': 0.1, 'problem.timeStep': 0.001 }),
-      errorNear(1.0554e-5, 0.02, TABLE_1, { 'problem.endTime': 0.5 }),
-      errorNear(1.3554e-5, 0.02, TABLE_1, { 'problem.endTime': 3 }),
-      errorNear(2.7307e-5, 0.02, TABLE_1, { 'problem.endTime': 10 }),
-      errorNear(1.8e-4, 0.05, 'regression value', { 'method.epsilon': 2 }),
-      errorNear(3.2e-5, 0.05, 'regression value', { 'method.type': 'd-rbf-pu' }),
-    ],
+      relativeCheck('maxError', 1.11e-5, 0.02, TABLE_1),
+      relativeCheck('maxError', 9.3965e-6, 0.05, TABLE_1, {
+        'problem.endTime': 0.1,
+        'problem.timeStep': 0.001,
+      }),
+      relativeCheck('maxError', 1.0554e-5, 0.02, TABLE_1, { 'problem.endTime': 0.5 }),
+      relativeCheck('maxError', 1.3554e-5, 0.02, TABLE_1, { 'problem.endTime': 3 }),
+      relativeCheck('maxError', 2.7307e-5, 0.02, TABLE_1, { 'problem.endTime': 10 }),
+      relativeCheck('maxError', 1.8e-4, 0.05, REGRESSION, { 'method.epsilon': 2 }),
+      relativeCheck('maxError', 3.2e-5, 0.05, REGRESSION, { 'method.type': 'd-rbf-pu' }),
+    ].map(slowIfChanged),
   ),
   preset(
     'pum-refinement',
@@ -100,7 +90,10 @@ export default [
         },
       ],
     },
-    [errorBelow(5e-3), errorBelow(1e-4, { 'parameters.n.value': 33, 'parameters.shrink.value': 0 })],
+    [
+      errorBelow('max', 5e-3),
+      errorBelow('max', 1e-4, { 'parameters.n.value': 33, 'parameters.shrink.value': 0 }),
+    ].map(slowIfChanged),
   ),
   preset(
     'direct-patches',
@@ -127,12 +120,12 @@ export default [
       view: { step: 'stencils' },
     },
     [
-      errorBelow(5e-3),
-      errorBelow(1e-2, { 'method.weight': 'nearest' }),
-      errorBelow(1e-1, { 'method.weight': 'equal' }),
-      errorBelow(1e-2, { 'method.type': 'rbf-pum' }),
-      errorBelow(5e-2, { 'method.type': 'global', 'nodes.count': 800 }),
-    ],
+      errorBelow('max', 5e-3),
+      errorBelow('max', 1e-2, { 'method.weight': 'nearest' }),
+      errorBelow('max', 1e-1, { 'method.weight': 'equal' }),
+      errorBelow('max', 1e-2, { 'method.type': 'rbf-pum' }),
+      errorBelow('max', 5e-2, { 'method.type': 'global', 'nodes.count': 800 }),
+    ].map(slowIfChanged),
   ),
   preset(
     'compact-franke',
@@ -159,9 +152,9 @@ export default [
       ],
     },
     [
-      errorBelow(5e-4),
-      errorBelow(1e-3, { 'method.weight': 'nearest' }),
-      errorBelow(5e-4, { 'method.type': 'rbf-hfd', 'method.patchRadius': 0.1 }),
-    ],
+      errorBelow('max', 5e-4),
+      errorBelow('max', 1e-3, { 'method.weight': 'nearest' }),
+      errorBelow('max', 5e-4, { 'method.type': 'rbf-hfd', 'method.patchRadius': 0.1 }),
+    ].map(slowIfChanged),
   ),
 ];

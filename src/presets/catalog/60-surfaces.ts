@@ -1,7 +1,7 @@
 import type { Shape } from '../../engine/experiment';
 import { NAMED_SURFACES } from '../../engine/surface/shapes';
 import type { Scene } from '../../scene/scene';
-import { preset, type Check } from '../preset';
+import { check, preset, REGRESSION, slow, slowIfChanged, type Check } from '../preset';
 
 type Content = Omit<Scene, 'format' | 'version' | 'title' | 'description'>;
 
@@ -11,13 +11,16 @@ const BAND = '0.5 noise (abs(z) < 0.05)';
 /** The run of the paper, on a sphere. */
 const ON_SPHERE = { domain: sphere, 'nodes.count': 1000, 'parameters.ratio.value': 0.516 };
 
-const degree = (l: number, set?: Check['set']): Check => ({
-  quantity: l === 1 ? 'firstEigenvalue' : `eigenvalue${l * l + 1}`,
-  reference: -l * (l + 1),
-  tolerance: 1e-3 * l * (l + 1),
-  source: 'closed form: −l(l + 1) / radius²',
-  ...(set && { set, slow: true }),
-});
+const degree = (l: number, set?: Check['set']): Check =>
+  slowIfChanged(
+    check(
+      l === 1 ? 'firstEigenvalue' : `eigenvalue${l * l + 1}`,
+      -l * (l + 1),
+      1e-3 * l * (l + 1),
+      'closed form: −l(l + 1) / radius²',
+      set,
+    ),
+  );
 
 /** The model of Barrio et al. (1999), as Mir and Mirzaei (2023) give it. */
 const turing = (domain: Shape, delta: number, tau1: number, tau2: number, ratio: number): Content => ({
@@ -78,30 +81,9 @@ export default [
       view: { colorMap: 'plasma', contours: false, rescale: true },
     },
     [
-      {
-        quantity: 'wavenumber',
-        reference: 11.9,
-        tolerance: 1.2,
-        source: 'regression value',
-        set: ON_SPHERE,
-        slow: true,
-      },
-      {
-        quantity: 'maxU',
-        reference: 13.7,
-        tolerance: 2.7,
-        source: 'regression value',
-        set: ON_SPHERE,
-        slow: true,
-      },
-      {
-        quantity: 'minU',
-        reference: -6.9,
-        tolerance: 1.4,
-        source: 'regression value',
-        set: ON_SPHERE,
-        slow: true,
-      },
+      slow(check('wavenumber', 11.9, 1.2, REGRESSION, ON_SPHERE)),
+      slow(check('maxU', 13.7, 2.7, REGRESSION, ON_SPHERE)),
+      slow(check('minU', -6.9, 1.4, REGRESSION, ON_SPHERE)),
     ],
   ),
   preset(
@@ -115,22 +97,8 @@ export default [
       view: { colorMap: 'cividis', contours: false, rescale: true },
     },
     [
-      {
-        quantity: 'wavenumber',
-        reference: 14,
-        tolerance: 1.5,
-        source: 'closed form: in linear theory degrees 12 to 15 grow',
-        set: ON_SPHERE,
-        slow: true,
-      },
-      {
-        quantity: 'maxU',
-        reference: 0.19,
-        tolerance: 0.038,
-        source: 'regression value',
-        set: ON_SPHERE,
-        slow: true,
-      },
+      slow(check('wavenumber', 14, 1.5, 'closed form: in linear theory degrees 12 to 15 grow', ON_SPHERE)),
+      slow(check('maxU', 0.19, 0.038, REGRESSION, ON_SPHERE)),
     ],
   ),
   preset(
@@ -142,7 +110,7 @@ export default [
         'An excitable medium, like heart muscle: u fires and v makes it rest. Paint across a front to break it into new spirals.',
       ...barkley(0.03948, 4000, 'x + 2y'),
     },
-    [{ quantity: 'period', reference: 3.2, tolerance: 0.15, source: 'regression value', slow: true }],
+    [slow(check('period', 3.2, 0.15, REGRESSION))],
   ),
   preset(
     'tight-spiral',
@@ -153,7 +121,7 @@ export default [
         'Less diffusion winds the wave more tightly, and hardly changes its period. Turn the sphere to find its other end.',
       ...barkley(0.012, 8000, '3x + 6y'),
     },
-    [{ quantity: 'period', reference: 3.2, tolerance: 0.15, source: 'regression value', slow: true }],
+    [slow(check('period', 3.2, 0.15, REGRESSION))],
   ),
   preset(
     'gray-scott',
@@ -245,6 +213,6 @@ export default [
       },
       view: { colorMap: 'plasma' },
     },
-    [{ quantity: 'maxError', reference: 0, tolerance: 0.01, source: 'closed form', slow: true }],
+    [slow(check('maxError', 0, 0.01, 'closed form'))],
   ),
 ];

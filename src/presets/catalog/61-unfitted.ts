@@ -1,16 +1,10 @@
-import { preset, type Check } from '../preset';
+import { check, preset, REGRESSION, slow, type Check } from '../preset';
 
 const GROUP = 'Other methods';
 
 /** Nielsen and Fornberg only plot their errors. A check passes up to `factor` times an independent program's. */
-const near = (reference: number, factor: number, set: Check['set'], slow?: true): Check => ({
-  quantity: 'relativeError',
-  reference,
-  tolerance: (factor - 1) * reference,
-  source: 'regression value',
-  ...(set && { set }),
-  ...(slow && { slow }),
-});
+const near = (reference: number, factor: number, set?: Check['set']): Check =>
+  check('relativeError', reference, (factor - 1) * reference, REGRESSION, set);
 
 const LATTICE = {
   'nodes.spacing': 0.02,
@@ -54,11 +48,11 @@ export default [
       ],
     },
     [
-      near(3.5e-5, 3, undefined),
-      near(3.5e-5, 3, LATTICE, true),
-      near(1.2e-4, 3, { ...LATTICE, ...LM1 }, true),
-      near(2.5e-3, 3, { ...LATTICE, 'method.degree': 2, 'method.stencilSize': 12 }, true),
-      near(3.2e-6, 3, { ...LATTICE, 'method.degree': 6, 'method.stencilSize': 56 }, true),
+      near(3.5e-5, 3),
+      slow(near(3.5e-5, 3, LATTICE)),
+      slow(near(1.2e-4, 3, { ...LATTICE, ...LM1 })),
+      slow(near(2.5e-3, 3, { ...LATTICE, 'method.degree': 2, 'method.stencilSize': 12 })),
+      slow(near(3.2e-6, 3, { ...LATTICE, 'method.degree': 6, 'method.stencilSize': 56 })),
     ],
   ),
   preset(
@@ -75,7 +69,7 @@ export default [
       boundary: [{ where: 'z < 0', type: 'neumann' }, { type: 'dirichlet' }],
     },
     [
-      near(2.1e-3, 3, undefined, true),
+      slow(near(2.1e-3, 3)),
       {
         quantity: 'relativeError',
         reference: 0,
@@ -83,7 +77,7 @@ export default [
         source: 'closed form: a quadratic, which degree 2 reproduces',
         set: { 'method.degree': 2, 'nodes.spacing': 0.2, 'problem.exact': 'x^2 + y z + 1' },
       },
-      near(3.4e-4, 3, { 'boundary.0.type': 'dirichlet' }, true),
+      slow(near(3.4e-4, 3, { 'boundary.0.type': 'dirichlet' })),
     ],
   ),
 ];

@@ -1,4 +1,4 @@
-import { preset, type Check } from '../preset';
+import { check, preset, REGRESSION, slow, type Check } from '../preset';
 
 /** The setting of Safdari-Vaighani, Heryudono and Larsson (2015), who print no price. */
 const PAPER = {
@@ -11,14 +11,8 @@ const at = (s1: number, s2: number): Check['set'] => ({
   'parameters.s2.value': s2,
 });
 
-const american = (reference: number, set: Check['set'], slow = true): Check => ({
-  quantity: 'price',
-  reference,
-  tolerance: 2e-4,
-  source: 'regression value: finite differences on 321² nodes',
-  set,
-  ...(slow && { slow }),
-});
+const american = (reference: number, set: Check['set']): Check =>
+  check('price', reference, 2e-4, `${REGRESSION}: finite differences on 321² nodes`, set);
 
 export default [
   preset(
@@ -38,12 +32,14 @@ export default [
       view: { height: true },
     },
     [
-      american(0.05832, at(1, 1)),
-      american(0.08744, at(0.9, 1)),
-      american(0.02849, at(1.1, 1.1)),
-      american(0.05832, PAPER, false),
-      american(0.05832, { ...PAPER, 'problem.constraint': 'penalty' }),
-      american(0.05832, { ...PAPER, 'problem.grid': 'clustered', method: { ...PAPER.method, epsilon: 1 } }),
+      slow(american(0.05832, at(1, 1))),
+      slow(american(0.08744, at(0.9, 1))),
+      slow(american(0.02849, at(1.1, 1.1))),
+      american(0.05832, PAPER),
+      slow(american(0.05832, { ...PAPER, 'problem.constraint': 'penalty' })),
+      slow(
+        american(0.05832, { ...PAPER, 'problem.grid': 'clustered', method: { ...PAPER.method, epsilon: 1 } }),
+      ),
       {
         ...american(0.050626, { ...PAPER, 'problem.exercise': 'european' }),
         source: "closed form: Black's formula, integrated over the second asset",

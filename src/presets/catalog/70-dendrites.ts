@@ -1,27 +1,11 @@
 import type { Parameter } from '../../engine/experiment';
-import { preset, type Check } from '../preset';
+import { check, preset, REGRESSION, slow, type Check } from '../preset';
 
 const GROUP = 'Dendrites';
 
-const REGRESSION = 'regression value';
 /** V d₀/D = 0.017, in interface widths per relaxation time. */
 const EXACT_SPEED = 0.491;
 const PUBLISHED = 'Dobravec et al. 2023: the exact steady speed, V d₀/D = 0.017';
-
-const slow = (
-  quantity: string,
-  reference: number,
-  tolerance: number,
-  source: string,
-  set?: Check['set'],
-): Check => ({
-  quantity,
-  reference,
-  tolerance,
-  source,
-  ...(set && { set }),
-  slow: true,
-});
 
 const spacing = (value: number): Parameter => ({ value, min: 0.4, max: 1.6, step: 0.2, label: 'Spacing' });
 const spaced = (value: number): Check['set'] => ({ 'parameters.spacing.value': value });
@@ -29,28 +13,26 @@ const SCATTERED = { 'nodes.generator': 'advancing-front' };
 const TURNED = { 'problem.angle': 45 };
 
 /** The bounds on the ratio keep the speeds at the two angles within 3% of each other. */
-const steadyTip = (ratio: number, within: number, set?: Check['set']): Check[] => [
-  slow('speedRatio', ratio, within, REGRESSION, set),
-  slow('tipSpeed', EXACT_SPEED, 0.05 * EXACT_SPEED, PUBLISHED, set),
-  slow('tipPosition', 56.2, 1, REGRESSION, set),
-  slow('solidArea', 1235, 24.7, REGRESSION, set),
-  slow('heatDrift', 0, 0.005, 'closed form: insulated walls keep the heat', set),
-];
+const steadyTip = (ratio: number, within: number, set?: Check['set']): Check[] =>
+  [
+    check('speedRatio', ratio, within, REGRESSION, set),
+    check('tipSpeed', EXACT_SPEED, 0.05 * EXACT_SPEED, PUBLISHED, set),
+    check('tipPosition', 56.2, 1, REGRESSION, set),
+    check('solidArea', 1235, 24.7, REGRESSION, set),
+    check('heatDrift', 0, 0.005, 'closed form: insulated walls keep the heat', set),
+  ].map(slow);
 
 const alongWall = (neumann: string, ratio: number): Check =>
-  slow('speedRatio', ratio, 0.03, `${REGRESSION}; the ranking is that of Dobravec et al. 2025`, {
-    ...spaced(1.2),
-    'method.neumann': neumann,
-  });
+  slow(
+    check('speedRatio', ratio, 0.03, `${REGRESSION}; the ranking is that of Dobravec et al. 2025`, {
+      ...spaced(1.2),
+      'method.neumann': neumann,
+    }),
+  );
 
 const DRAG = (4 * Math.PI) / (Math.log(4) - 15 / 17);
-const cylinderDrag = (share: number, set?: Check['set']): Check => ({
-  quantity: 'drag',
-  reference: -DRAG,
-  tolerance: share * DRAG,
-  source: 'closed form: 4π/(ln 4 − 15/17) between concentric cylinders',
-  ...(set && { set }),
-});
+const cylinderDrag = (share: number, set?: Check['set']): Check =>
+  check('drag', -DRAG, share * DRAG, 'closed form: 4π/(ln 4 − 15/17) between concentric cylinders', set);
 
 const BOX = { type: 'box', name: 'melt', min: [-115.2, -115.2], max: [115.2, 115.2] };
 
@@ -81,8 +63,8 @@ export default [
       ...steadyTip(0.973, 0.014, SCATTERED),
       ...steadyTip(0.973, 0.014, { ...SCATTERED, ...TURNED }),
       ...steadyTip(0.968, 0.005, { 'problem.adaptive': true }),
-      slow('speedRatio', 0.984, 0.005, REGRESSION, { ...spaced(0.6), 'domain.max': [76.8, 76.8] }),
-      slow('tipPosition', 54, 0.7, REGRESSION, { ...spaced(1.2), 'method.neumann': 'mirror' }),
+      slow(check('speedRatio', 0.984, 0.005, REGRESSION, { ...spaced(0.6), 'domain.max': [76.8, 76.8] })),
+      slow(check('tipPosition', 54, 0.7, REGRESSION, { ...spaced(1.2), 'method.neumann': 'mirror' })),
       alongWall('mirror', 0.924),
       alongWall('ghost', 0.903),
       alongWall('local', 0.838),
@@ -108,10 +90,12 @@ export default [
     },
     Object.entries({ upstreamSpeed: 1.37, sideSpeed: 0.98, downstreamSpeed: 0.6 }).map(([name, ratio]) =>
       slow(
-        name,
-        ratio * EXACT_SPEED,
-        0.08 * EXACT_SPEED,
-        `${REGRESSION}; the order is that of Dobravec et al. 2023`,
+        check(
+          name,
+          ratio * EXACT_SPEED,
+          0.08 * EXACT_SPEED,
+          `${REGRESSION}; the order is that of Dobravec et al. 2023`,
+        ),
       ),
     ),
   ),
@@ -140,7 +124,7 @@ export default [
       },
       view: { colorMap: 'inferno', contours: false },
     },
-    [slow('heatDrift', 0, 0.005, 'closed form: insulated walls keep the heat')],
+    [slow(check('heatDrift', 0, 0.005, 'closed form: insulated walls keep the heat'))],
   ),
   preset(
     'cylinder-drag',

@@ -1,4 +1,4 @@
-import { preset, type Check } from '../preset';
+import { check, preset, slow, slowIfChanged, type Check } from '../preset';
 
 const GROUP = 'Solid mechanics';
 
@@ -7,19 +7,6 @@ const CREEP_PAPER = 'Vuga, Mavrič and Šarler 2024, Eng. Anal. Bound. Elem. 105
 const HILL = 'closed form: p = k (1 − c²/b² + 2 ln(c/a)) for the radius c of the front';
 const ELEMENTS = 'regression value, from finite elements';
 
-const check = (
-  quantity: string,
-  reference: number,
-  tolerance: number,
-  source: string,
-  set?: Check['set'],
-): Check => ({
-  quantity,
-  reference,
-  tolerance,
-  source,
-  ...(set && { set, slow: true }),
-});
 const scheme = (id: string): Check['set'] => ({ 'problem.discretisation': id });
 const pulledTo = (end: number): Check['set'] => ({
   'problem.material': 'plastic',
@@ -100,7 +87,7 @@ export default [
       ),
       check('yieldedShare', 0, 0, `${PLASTIC_PAPER}: elastic for three steps of ten`, pulledTo(0.3)),
       check('yieldedShare', 0.005, 0.0049, `${PLASTIC_PAPER}: some yield at the fourth`, pulledTo(0.4)),
-    ],
+    ].map(slowIfChanged),
   ),
   preset(
     'plastic-tube',
@@ -142,7 +129,7 @@ export default [
       check('travel', 20.761, 0.1, ELEMENTS, scheme('composed')),
       check('frontRadius', 1.117, 0.03, HILL, { 'problem.balanceShift': false, 'problem.stabilisation': 6 }),
       check('frontRadius', 1.117, 0.03, HILL, { 'problem.fourthOrder': true }),
-    ],
+    ].map(slowIfChanged),
   ),
   preset(
     'creep-square',
@@ -176,7 +163,7 @@ export default [
     [
       check('stress', 0.335, 1e-3, CREEP_PAPER),
       ...['hybrid', 'direct'].map((id) => check('stress', 0.335, 1e-3, CREEP_PAPER, scheme(id))),
-    ],
+    ].map(slowIfChanged),
   ),
   preset(
     'creep-plate',
@@ -205,14 +192,8 @@ export default [
       ],
     },
     [
-      {
-        quantity: 'gaugeX',
-        reference: 8.34e-5,
-        tolerance: 1e-6,
-        source: ELEMENTS,
-        set: { 'problem.endTime': 0.0016 },
-      },
-      check('gaugeX', 8.34e-5, 1e-6, ELEMENTS, { 'problem.endTime': 0.0016, ...scheme('hybrid') }),
+      check('gaugeX', 8.34e-5, 1e-6, ELEMENTS, { 'problem.endTime': 0.0016 }),
+      slow(check('gaugeX', 8.34e-5, 1e-6, ELEMENTS, { 'problem.endTime': 0.0016, ...scheme('hybrid') })),
     ],
   ),
 ];

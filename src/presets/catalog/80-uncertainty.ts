@@ -1,11 +1,9 @@
-import { preset, type Check } from '../preset';
+import { preset, REGRESSION, slow, type Check } from '../preset';
 
 const GROUP = 'Uncertainty';
 const CLOSED_FORM = 'closed form: ln 0.7 / ln a at the four Gauss-Hermite points';
 
 const OUTLET = 'if(Re > 400, 32, 14)';
-
-const slow = (checks: Check[]): Check[] => checks.map((check) => ({ ...check, slow: true }));
 
 /** The mean and the deviation of ln 0.7 / ln a at degree 3, with the tolerance of each. */
 function annulus(radius: number, spread: number, mean: number, deviation: number): Check[] {
@@ -54,10 +52,10 @@ export default [
     },
     [
       ...annulus(0.4, 0.02, 0.38989, 0.0213293),
-      ...slow(annulus(0.25, 0.001, 0.257287, 0.000742377)),
-      ...slow(annulus(0.25, 0.05, 0.258933, 0.0378127)),
-      ...slow(annulus(0.55, 0.001, 0.596613, 0.00181448)),
-      ...slow(annulus(0.55, 0.05, 0.606666, 0.0954144)),
+      ...annulus(0.25, 0.001, 0.257287, 0.000742377).map(slow),
+      ...annulus(0.25, 0.05, 0.258933, 0.0378127).map(slow),
+      ...annulus(0.55, 0.001, 0.596613, 0.00181448).map(slow),
+      ...annulus(0.55, 0.05, 0.606666, 0.0954144).map(slow),
 
       {
         quantity: 'deviation',
@@ -132,16 +130,16 @@ export default [
         ],
       },
     },
-    slow([
-      { quantity: 'reattachment', reference: 2.95, tolerance: 0.04 * 2.95, source: 'regression value' },
-      { quantity: 'mean', reference: 2.946, tolerance: 0.04 * 2.946, source: 'regression value' },
-      { quantity: 'deviation', reference: 0.09, tolerance: 0.2 * 0.09, source: 'regression value' },
+    [
+      { quantity: 'reattachment', reference: 2.95, tolerance: 0.04 * 2.95, source: REGRESSION },
+      { quantity: 'mean', reference: 2.946, tolerance: 0.04 * 2.946, source: REGRESSION },
+      { quantity: 'deviation', reference: 0.09, tolerance: 0.2 * 0.09, source: REGRESSION },
       {
         quantity: 'share2',
         reference: 16 / 17,
         tolerance: 0.04,
         source: 'regression value: the height of the corner matters four times as much as its place',
       },
-    ]),
+    ].map(slow),
   ),
 ];
