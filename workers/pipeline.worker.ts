@@ -17,10 +17,7 @@ const MOST_THREADS = 16;
 const HEAD_START_MS = 150;
 const size = Math.min(MOST_THREADS, navigator.hardwareConcurrency);
 
-function threads(): Pool {
-  const pool = new ThreadPool(size, spawn, HEAD_START_MS);
-  return Object.assign(pool, { renew: () => pool.dismissIdle() });
-}
+const threads = (): Pool => new ThreadPool(size, spawn, { headStart: HEAD_START_MS, scarceMemory: true });
 
 /** Every file in `queries` answers one kind of question, and loads when it is first asked. */
 const queries = import.meta.glob<Query<never, unknown>>('./queries/*.ts', { import: 'default' });

@@ -5,8 +5,10 @@ export interface Pool {
   size: number;
   /** The input's typed arrays may be transferred, so the caller must not use them again. */
   run<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>>;
-  /** Ends the idle threads, which frees their memory. Present where that memory is scarce: in a browser. */
-  renew?(): void;
+  /** Its threads compete for a few WebAssembly memories, as they do in a browser. */
+  scarceMemory?: boolean;
+  /** Ends the idle threads, which frees their memory. Others start when there is work for them. */
+  dismissIdle?(): void;
 }
 
 export const inlinePool: Pool = { size: 1, run: runTask };

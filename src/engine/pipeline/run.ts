@@ -4,10 +4,8 @@ import { buildDomain } from '../geometry/build-domain';
 import type { Domain } from '../geometry/domain';
 import { leavesOf, readShapes } from '../geometry/shape-tree';
 import { readSolverSettings } from '../linalg/linear-solver';
-import { METHODS } from '../methods';
 import { effortOf, type Effort } from '../methods/effort';
-import type { MethodSettings } from '../methods/method';
-import { readMethodSettings } from '../methods/settings';
+import type { Method, MethodSettings } from '../methods/method';
 import { checkSuitability } from '../methods/suitability';
 import { applyEdits } from '../nodes/edits';
 import { generateNodes, type GeneratedNodes } from '../nodes/generate';
@@ -20,11 +18,11 @@ import { readRules } from '../problems/boundary/rules';
 import type { Solution } from '../problems/problem';
 import { cloudOf, type Cloud } from '../stencils/cloud';
 import { checkSurfaceScene } from '../surface/refusals';
-import { readSurfaceMethod } from '../surface/settings';
 import { formatCount, formatNumber } from '../text';
 import type { State } from '../time/evolution';
 import { runToEnd } from '../time/march';
 import { isUncertain } from '../uncertainty/options';
+import { namedMethod, readMethod } from './method';
 import type { Seconds, Stages } from './stages';
 
 /** Everything that a finished run knows. */
@@ -54,10 +52,10 @@ export interface Planned {
 const BYTES_PER_ENTRY = 60;
 const MOST_BYTES = 4e9;
 
-function placerOf(experiment: Experiment): Planned['place'] {
+function placerOf(experiment: Experiment, method: Method | undefined): Planned['place'] {
   const problem = problemOf(experiment.problem);
   const path = problem.placeNodes ? 'problem' : 'method';
-  const part = problem.placeNodes ? problem : METHODS.find(({ id }) => id === experiment.method?.type);
+  const part = problem.placeNodes ? problem : method;
   if (!part?.placeNodes) return undefined;
   const values = readOptions(part.options, experiment[path], scopeOf(experiment), path);
   return async (placing) => part.placeNodes?.(placing, values);
@@ -78,13 +76,13 @@ export async function planRun(
     return built;
   });
   const given = readNodeSettings(experiment.nodes, scope);
-  const { defaultCount } = METHODS.find(({ id }) => id === experiment.method?.type) ?? {};
-  const settings = given.spacing ? given : { ...given, count: given.count ?? defaultCount };
+  const method = namedMethod(experiment);
+  const settings = given.spacing ? given : { ...given, count: given.count ?? method?.defaultCount };
   const shapeNames = leavesOf(shapes).flatMap((leaf) => leaf.names);
   const plan = await stages.cached('nodes', 'plan', [domain, settings, shapeNames], () =>
     planNodes(domain, settings, shapeNames),
   );
-  const place = placerOf(experiment);
+  const place = placerOf(experiment, method);
   if (plan.expected <= mostNodes) return { domain, settings, plan, shapeNames, place };
   return {
     domain,
@@ -145,16 +143,9 @@ export async function startExperiment(
   const scope = scopeOf(experiment);
   const problem = problemOf(experiment.problem);
   const values = readOptions(problem.options, experiment.problem, scope, 'problem');
-  if (domain.surface) checkSurfaceScene(experiment, problem);
+  checkSurfaceScene(experiment, problem);
   const rules = readRules(experiment.boundary ?? [], problem, domain, shapeNames, scope);
-  const method = domain.surface
-    ? readSurfaceMethod(experiment.method, scope)
-    : readMethodSettings(
-        experiment.method,
-        domain.dimension,
-        scope,
-        problem.methodDefaults?.(domain.dimension),
-      );
+  const method = readMethod(experiment, domain.dimension);
   checkSuitability(method.type, problem, experiment);
   const solver = readSolverSettings(experiment.solver, scope);
   checkMemory(ready.plan.expected, method);

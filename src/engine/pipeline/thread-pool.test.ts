@@ -24,7 +24,7 @@ function channelPool(size, crashes = 0, headStart = 0) {
         terminate: () => port1.close(),
       };
     },
-    headStart,
+    { headStart },
   );
   pools.push(pool);
   return { pool, started };

@@ -11,6 +11,12 @@ export interface Thread {
   terminate(): void;
 }
 
+/** What the place where the threads run asks of their pool. */
+interface Host extends Pick<Pool, 'scarceMemory'> {
+  /** The first milliseconds of weights are done here, sooner than threads could be fetched and started. */
+  headStart?: number;
+}
+
 interface Member {
   thread: Thread;
   remote: Remote<(name: TaskName, input: unknown) => unknown>;
@@ -30,14 +36,18 @@ export function serveTasks(endpoint?: Endpoint): void {
 
 /** Threads start when there is work for them, and one that fails is replaced. Without any, tasks run here. */
 export class ThreadPool implements Pool {
+  readonly scarceMemory: boolean;
   private readonly members = new Set<Member>();
+  private headStart: number;
 
   constructor(
     readonly size: number,
     private readonly spawn: () => Thread,
-    /** The first milliseconds of weights are done here, sooner than threads could be fetched and started. */
-    private headStart = 0,
-  ) {}
+    { headStart = 0, scarceMemory = false }: Host = {},
+  ) {
+    this.headStart = headStart;
+    this.scarceMemory = scarceMemory;
+  }
 
   private leastBusy(most: number): Member | undefined {
     const [best] = [...this.members].sort((a, b) => a.pending.size - b.pending.size);
@@ -82,7 +92,6 @@ export class ThreadPool implements Pool {
     });
   }
 
-  /** Others start when there is work for them. */
   dismissIdle(): void {
     for (const member of this.members) if (member.pending.size === 0) this.dismiss(member);
   }

@@ -1,14 +1,14 @@
 import { Cancelled, ComputationError, noticeOf } from '../errors';
-import { scopeOf, type Experiment } from '../experiment';
+import type { Experiment } from '../experiment';
 import { multiply } from '../linalg/sparse';
 import { maxAbs } from '../linalg/vectors';
 import { interpolation } from '../methods/interpolation';
-import { defaultStencilSize, readMethodSettings } from '../methods/settings';
+import { defaultStencilSize } from '../methods/settings';
 import { MAX_NODES } from '../nodes/node-set';
+import { readMethod } from '../pipeline/method';
 import { planRun, runExperiment, type Result } from '../pipeline/run';
 import { same } from '../pipeline/same';
 import { Stages, type Control } from '../pipeline/stages';
-import { problemOf } from '../problems';
 import { errorNorms } from '../problems/measures';
 import { formatCount } from '../text';
 import { DIFFERENCE } from './study';
@@ -36,11 +36,8 @@ async function finerRun(runs: readonly Experiment[], control: Control): Promise<
   for (const run of runs) {
     try {
       const { plan, domain } = await planRun(run, planning);
-      const preferred = problemOf(run.problem).methodDefaults?.(domain.dimension);
-      for (const section of [run.method, undefined]) {
-        const { basis } = readMethodSettings(section, domain.dimension, scopeOf(run), preferred);
-        degree = Math.max(degree, basis.degree);
-      }
+      for (const method of [run.method, undefined])
+        degree = Math.max(degree, readMethod({ ...run, method }, domain.dimension).basis.degree);
       if (plan.expected > most) [most, finest] = [plan.expected, run];
     } catch (error) {
       // A run that cannot be planned fails by itself, and needs no reference.

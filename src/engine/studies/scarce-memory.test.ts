@@ -7,7 +7,8 @@ async function sweepOn(room, experiments) {
   let [held, busy, widest] = [0, 0, 0];
   const pool = {
     size: 16,
-    renew: () => (held = 0),
+    scarceMemory: true,
+    dismissIdle: () => (held = 0),
     async run(_, { experiment }) {
       widest = Math.max(widest, ++busy);
       const fits = ++held <= room && !experiment.huge;

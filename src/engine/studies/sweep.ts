@@ -38,7 +38,7 @@ export async function sweep(
 
   const waiting = experiments.map((_, index) => index);
   let [width, starved, lanes] = [
-    pool.renew ? Math.min(pool.size, MOST_LANES) : pool.size,
+    pool.scarceMemory ? Math.min(pool.size, MOST_LANES) : pool.size,
     false,
     [] as Promise<void>[],
   ];
@@ -52,7 +52,12 @@ export async function sweep(
         .run('trial', { ...own, sweep: name, experiment: experiments[index] })
         .catch(failedWith);
       // A run that has new threads to itself is really too large.
-      if ('failure' in trial && trial.failure === OUT_OF_MEMORY && pool.renew && !(fresh && width === 1)) {
+      if (
+        'failure' in trial &&
+        trial.failure === OUT_OF_MEMORY &&
+        pool.scarceMemory &&
+        !(fresh && width === 1)
+      ) {
         waiting.unshift(index);
         starved = true;
         return;
@@ -67,10 +72,10 @@ export async function sweep(
       if (!starved || stopped()) break;
       if (fresh) width = Math.ceil(width / 2);
       [starved, fresh] = [false, true];
-      pool.renew?.();
+      pool.dismissIdle?.();
       await new Promise((resolve) => setTimeout(resolve, RELEASE_MS));
     }
-    if (experiments.length > LONG_SWEEP) pool.renew?.();
+    if (experiments.length > LONG_SWEEP && pool.scarceMemory) pool.dismissIdle?.();
   } catch (error) {
     stop();
     await Promise.allSettled(lanes);

@@ -7,15 +7,11 @@ export const METHOD_REFUSAL = 'On a surface, derivatives come from D-RBF-PU or f
 export const methodRefusal = (method: string): string | undefined =>
   method === 'd-rbf-pu' || method === 'rbf-fd' ? undefined : METHOD_REFUSAL;
 
-/** Why a problem cannot be solved on a surface, if it cannot. */
-export const problemRefusal = ({ label, onSurfaces }: Problem): string | undefined =>
-  onSurfaces ? undefined : `"${label}" is solved inside a domain, and not on a surface.`;
-
 /** Refuses what has no meaning on a closed surface. */
-export function checkSurfaceScene({ boundary }: Experiment, problem: Problem): void {
-  const reason = problemRefusal(problem);
-  if (reason) {
-    throw new InputError(reason, {
+export function checkSurfaceScene({ boundary, surface }: Experiment, { label, onSurfaces }: Problem): void {
+  if (!surface) return;
+  if (!onSurfaces) {
+    throw new InputError(`"${label}" is solved inside a domain, and not on a surface.`, {
       path: 'problem.type',
       remedy: { label: 'Solve inside the domain', set: { surface: undefined } },
     });
