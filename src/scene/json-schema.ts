@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { BOOLEANS } from '../engine/geometry/shape-tree';
 import { SHAPES } from '../engine/geometry/shapes';
 import { problemOf, PROBLEMS } from '../engine/problems';
+import { RULE_KEYS } from '../engine/schemas';
 import { FORMAT, VERSION } from './scene';
 import {
   BOOLEAN_KEYS,
@@ -10,7 +11,6 @@ import {
   keysOf,
   PARAMETER_KEYS,
   PROBLEM_KEYS,
-  RULE_KEYS,
   SCENE_KEYS,
   SECTION_KEYS,
   SHAPE_KEYS,

@@ -1,4 +1,5 @@
 import { InputError } from '../engine/errors';
+import { childOf, keysAlong } from '../engine/keys';
 import type { Section } from '../engine/options';
 import { quote } from '../engine/text';
 
@@ -8,15 +9,7 @@ export const isObject = (value: unknown): value is Section =>
 export const joinPath = (path: string, key: string | number): string =>
   path ? `${path}.${key}` : String(key);
 
-/** `domain.shapes[1].radius` and `domain.shapes.1.radius` are the same path. */
-const keysOf = (path: string): string[] => path.replace(/\[(\d+)\]/g, '.$1').split('.');
-
-const child = (value: unknown, key: string): unknown =>
-  typeof value === 'object' && value !== null && Object.hasOwn(value, key)
-    ? (value as Section)[key]
-    : undefined;
-
-export const valueAt = (root: unknown, path: string): unknown => keysOf(path).reduce(child, root);
+export const valueAt = (root: unknown, path: string): unknown => keysAlong(path).reduce(childOf, root);
 
 /** Whether `path` is `parent` or lies under it. */
 export const isUnder = (path: string | undefined, parent: string): boolean =>
@@ -25,7 +18,7 @@ export const isUnder = (path: string | undefined, parent: string): boolean =>
 /** A copy with one value replaced, sharing everything else. `undefined` removes the key or the list entry. */
 export function withValue<T>(root: T, path: string, value: unknown): T {
   const replace = (parent: unknown, [key, ...rest]: string[]): unknown => {
-    const old = child(parent, key);
+    const old = childOf(parent, key);
     if (value === undefined && old === undefined) return parent;
     const next = rest.length > 0 ? replace(old, rest) : value;
     if (next === old) return parent;
@@ -48,7 +41,7 @@ export function withValue<T>(root: T, path: string, value: unknown): T {
       Object.entries({ ...parent, [key]: next }).filter(([, entry]) => entry !== undefined),
     );
   };
-  return replace(root, keysOf(path)) as T;
+  return replace(root, keysAlong(path)) as T;
 }
 
 export function withValues<T>(root: T, changes: Readonly<Record<string, unknown>>): T {

@@ -10,21 +10,15 @@ import { METHOD_OPTIONS } from '../engine/methods/settings';
 import { GENERATORS } from '../engine/nodes/generators';
 import { NODE_OPTIONS } from '../engine/nodes/settings';
 import { PROBLEM_OPTIONS } from '../engine/problems';
+import { FLAG, NUMBER, QUANTITY, TEXT } from '../engine/schemas';
 import { SURFACE_METHODS } from '../engine/surface/settings';
 import { alternatives } from '../engine/text';
 import { UNCERTAINTY_OPTIONS } from '../engine/uncertainty/options';
 import { STUDY } from './study-schema';
 import { VIEW_OPTIONS } from './view-options';
 
-// Zod would otherwise compile validators with `new Function`, which a content security policy forbids.
-z.config({ jitless: true });
-
 /** The schema of each key of an object. */
 export type Keys = Readonly<Record<string, ZodType>>;
-
-const QUANTITY = z.union([z.number(), z.string()], 'must be a number or an expression in quotes');
-const TEXT = z.string('must be text');
-const NUMBER = z.number('must be a number');
 
 function vector(lengths: readonly number[]): ZodType {
   const message = `must be a list of ${alternatives(lengths.map(String))} numbers or expressions`;
@@ -49,7 +43,7 @@ function schemaOf(option: Option): ZodType {
     case 'choice':
       return z.enum(Object.keys(option.choices), `must be ${alternatives(Object.keys(option.choices), 30)}`);
     case 'flag':
-      return z.boolean('must be true or false');
+      return FLAG;
     case 'data':
       return option.schema;
   }
@@ -95,17 +89,6 @@ export const PARAMETER_KEYS: Keys = {
   label: TEXT.optional(),
 };
 
-export const RULE_KEYS: Keys = {
-  on: z.union([TEXT, z.array(TEXT)], 'must be a name or a list of names').optional(),
-  where: QUANTITY.optional(),
-  type: TEXT.optional(),
-  a: QUANTITY.optional(),
-  b: QUANTITY.optional(),
-  value: z
-    .union([QUANTITY, z.array(QUANTITY)], 'must be a number, an expression or a list of them')
-    .optional(),
-};
-
 const CHECKED_LATER = z.unknown().optional();
 
 export const SCENE_KEYS: Keys = {
@@ -116,7 +99,7 @@ export const SCENE_KEYS: Keys = {
   description: TEXT.optional(),
   parameters: CHECKED_LATER,
   domain: z.looseObject({}, 'must be a shape'),
-  surface: z.boolean('must be true or false').optional(),
+  surface: FLAG.optional(),
   problem: CHECKED_LATER,
   boundary: z.array(z.unknown(), 'must be a list of rules').optional(),
   studies: z.array(STUDY, 'must be a list of studies').optional(),

@@ -1,5 +1,6 @@
 import type { Shape } from '../engine/experiment';
 import { isBoolean, namesIn, withNames, type BooleanType } from '../engine/geometry/shape-tree';
+import { SHAPES } from '../engine/geometry/shapes';
 import { withRuleNames } from './boundary-edits';
 import { isUnder, valueAt, withValue } from './key-paths';
 import type { Scene } from './scene';
@@ -109,4 +110,13 @@ export function withEdgesRenumbered(scene: Scene, path: string, index: number, c
     if (change === -1 && vertex === index) return undefined;
     return vertex < index ? on : `${owner}.${kind}${vertex + 1 + change}`;
   });
+}
+
+/** Whether a shape tree holds anything three-dimensional, told without building it. */
+export function isSolid({ type, shapes = [], center, min }: Shape): boolean {
+  return (
+    SHAPES.some(({ id, solid }) => solid && id === type) ||
+    [center, min].some((point) => Array.isArray(point) && point.length === 3) ||
+    shapes.some(isSolid)
+  );
 }

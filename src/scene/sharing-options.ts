@@ -1,8 +1,6 @@
 import { z } from 'zod';
 import type { Options } from '../engine/options';
-
-const POINT = z.array(z.number()).min(2).max(3);
-const HIDDEN = { kind: 'data', level: 'hidden' } as const;
+import { HIDDEN, POINT } from './hidden-options';
 
 /** The keys of `view` that say where the page stands when it opens the scene. It does not keep them up to date. */
 export const OPENING_OPTIONS = {

@@ -1,18 +1,14 @@
 import { z } from 'zod';
+import { FLAG, NUMBER, TEXT } from '../engine/schemas';
 import { MOST_RUNS, runCount, STUDY_KINDS, type Study } from '../engine/studies/study';
 import { alternatives, formatCount } from '../engine/text';
 
-// This module is evaluated before the rest of the schema, which says why.
-z.config({ jitless: true });
-
-const TEXT = z.string('must be text');
-const NUMBER = z.number('must be a number');
 const SETTING = z.union([z.number(), z.string(), z.boolean()], 'must be a number, text, true or false');
 
 const AXIS = z.strictObject({
   key: TEXT.min(1, 'must be a key path'),
   values: z.array(SETTING, 'must be a list of values').min(1, 'must not be empty'),
-  log: z.boolean('must be true or false').optional(),
+  log: FLAG.optional(),
 });
 
 const POINT = z.strictObject({

@@ -1,11 +1,9 @@
 import { z } from 'zod';
 import type { Options } from '../engine/options';
+import { HIDDEN, POINT } from './hidden-options';
 
 export const MOST_PROBES = 8;
 export const MOST_ISOSURFACES = 8;
-
-const POINT = z.array(z.number()).min(2).max(3);
-const HIDDEN = { kind: 'data', level: 'hidden' } as const;
 
 /** The keys of `view` for watching a run in time, and for isosurfaces. */
 export const TIME_VIEW_OPTIONS = {

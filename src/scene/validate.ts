@@ -5,6 +5,7 @@ import { BOOLEANS, isBoolean, MAX_SHAPE_DEPTH } from '../engine/geometry/shape-t
 import { SHAPES } from '../engine/geometry/shapes';
 import type { Section } from '../engine/options';
 import { problemOf } from '../engine/problems';
+import { RULE_KEYS } from '../engine/schemas';
 import { alternatives, quote, suggestion } from '../engine/text';
 import { isObject, joinPath } from './key-paths';
 import type { Scene } from './scene';
@@ -14,7 +15,6 @@ import {
   keysOf,
   PARAMETER_KEYS,
   PROBLEM_KEYS,
-  RULE_KEYS,
   SCENE_KEYS,
   SECTION_KEYS,
   SHAPE_KEYS,

@@ -65,6 +65,8 @@ export interface ShapeContext {
 }
 
 export interface ShapeType<Os extends Options = Options> extends Part<Os> {
+  /** It is three-dimensional whatever its options. Other shapes are so when their `center` or `min` has a z. */
+  solid?: true;
   /** Substitutes the parameters in options of kind `data`. */
   substitute?(values: Values<Os>, scope: Scope, path: string): Values<Os>;
   build(values: Values<Os>, context: ShapeContext): Primitive;

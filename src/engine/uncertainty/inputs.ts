@@ -2,6 +2,7 @@ import { InputError, type NoticeDetails } from '../errors';
 import { scopeOf, type Experiment, type Shape } from '../experiment';
 import { readNumber, type Quantity, type Scope } from '../expression/field';
 import { withNames } from '../geometry/shape-tree';
+import { childOf, keysAlong } from '../keys';
 import { readOptions, type Values } from '../options';
 import { formatNumber, quote, suggestion } from '../text';
 import { inputsOf, UNCERTAINTY_OPTIONS, type UncertainInput } from './options';
@@ -25,11 +26,6 @@ export interface Uncertainty extends Omit<Values<typeof UNCERTAINTY_OPTIONS>, 'i
 const SECTIONS = ['parameters', 'domain', 'problem', 'boundary'];
 /** Without a deviation, an input varies by this share of its value. */
 const DEFAULT_SHARE = 0.01;
-
-const childOf = (parent: unknown, key: string): unknown =>
-  typeof parent === 'object' && parent !== null && Object.hasOwn(parent, key)
-    ? (parent as Record<string, unknown>)[key]
-    : undefined;
 
 /** The keys that lead to the shape with a name. */
 function keysOfShape(domain: Shape, name: string): string[] | undefined {
@@ -63,7 +59,7 @@ export function numberOrNone(given: Quantity, scope: Scope): number | undefined 
 function keysOfInput(experiment: Experiment, { shape, key }: UncertainInput, fault: NoticeDetails): string[] {
   const start = shape === undefined ? [] : keysOfShape(experiment.domain, shape);
   if (!start) throw new InputError(`There is no shape ${quote(shape ?? '')} to be uncertain about.`, fault);
-  const keys = [...start, ...key.replace(/\[(\d+)\]/g, '.$1').split('.')];
+  const keys = [...start, ...keysAlong(key)];
   if (!SECTIONS.includes(keys[0])) {
     const meant = suggestion(
       `parameters.${key}`,

@@ -1,20 +1,21 @@
 import { z } from 'zod';
 import type { Experiment } from '../experiment';
 import type { Options } from '../options';
+import { QUANTITY, TEXT } from '../schemas';
 
 export const MOST_INPUTS = 8;
 export const MOST_DEGREE = 20;
 /** In one ensemble, with those of Monte Carlo. */
 export const MOST_SOLVES = 5000;
 
-const TEXT = z.string('must be text').min(1, 'must not be empty');
+const NAME = TEXT.min(1, 'must not be empty');
 const DEGREE = `must be a whole number from 1 to ${MOST_DEGREE}`;
 
 const INPUT = z.strictObject({
   /** The name of the shape that `key` starts from. Without one, it starts from the scene. */
-  shape: TEXT.optional(),
-  key: TEXT,
-  deviation: z.union([z.number(), z.string()], 'must be a number or an expression in quotes').optional(),
+  shape: NAME.optional(),
+  key: NAME,
+  deviation: QUANTITY.optional(),
   degree: z.int(DEGREE).min(1, DEGREE).max(MOST_DEGREE, DEGREE).optional(),
 });
 
@@ -75,14 +76,14 @@ export const UNCERTAINTY_OPTIONS = {
   },
   quantity: {
     kind: 'data',
-    schema: TEXT,
+    schema: NAME,
     level: 'hidden',
     label: 'Output quantity',
     help: 'The quantity of the problem that is the output, in place of a field.',
   },
   field: {
     kind: 'data',
-    schema: TEXT,
+    schema: NAME,
     level: 'hidden',
     label: 'Output field',
     help: 'The field that is the output. By default, the first.',

@@ -24,6 +24,7 @@ export function decodeMesh(encoded: { vertices: string; triangles: string }, pat
 
 export const mesh = defineShape({
   id: 'mesh',
+  solid: true,
   label: 'Mesh',
   help: 'A closed triangle surface. Its smooth patches are named patch1, patch2, …',
   options: {

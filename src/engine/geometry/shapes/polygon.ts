@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../../errors';
 import { readNumber } from '../../expression/field';
+import { QUANTITY } from '../../schemas';
 import { plural } from '../../text';
 import { defineShape, type ShapeContext } from '../primitive';
 import { roundedLoop } from '../rounding';
@@ -26,8 +27,6 @@ export function distinctPoints(
   }
   return kept;
 }
-
-const QUANTITY = z.union([z.number(), z.string()]);
 
 export const polygon = defineShape({
   id: 'polygon',

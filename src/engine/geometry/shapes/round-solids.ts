@@ -22,6 +22,7 @@ const spokeTo = ([x, y]: Vec3, center: Vec3): Vec3 => unit([x - center[0], y - c
 
 export const cylinder = defineShape({
   id: 'cylinder',
+  solid: true,
   label: 'Cylinder',
   help: 'A circular cylinder with its axis along z.',
   options: {
@@ -73,6 +74,7 @@ export const cylinder = defineShape({
 
 export const torus = defineShape({
   id: 'torus',
+  solid: true,
   label: 'Torus',
   help: 'A ring around an axis along z.',
   options: {

@@ -17,6 +17,7 @@ const PROFILE = {
 
 export const extrude = defineShape({
   id: 'extrude',
+  solid: true,
   label: 'Extrusion',
   help: 'A 2D profile raised from z = 0.',
   options: {
@@ -54,6 +55,7 @@ function momentOf({ facets, snap }: PlanarDomain): number {
 
 export const revolve = defineShape({
   id: 'revolve',
+  solid: true,
   label: 'Revolution',
   help: 'A 2D profile turned about its y axis, which stands along z. Its x is the radius.',
   options: {

@@ -1,8 +1,8 @@
 import type { Options } from '../../options';
+import { rulesFor } from '../../schemas';
 import { wavelikeDefaults } from '../../time/defaults';
 import { EXACT, HYPERVISCOSITY, INITIAL, SOURCE, STEADY, TIME_OPTIONS } from '../../time/options';
 import { SCALAR_CONDITIONS } from '../boundary/scalar-types';
-import { rulesFor } from '../nested-rules';
 import { defineProblem } from '../problem';
 
 export const OPTIONS = {

@@ -1,6 +1,6 @@
 import type { Options, Section } from '../../options';
+import { rulesFor } from '../../schemas';
 import { HYPERVISCOSITY, TIME_OPTIONS } from '../../time/options';
-import { rulesFor } from '../nested-rules';
 import { defineProblem } from '../problem';
 import { FLOW_CONDITIONS, OPTIONS as STOKES } from '../stokes/definition';
 

@@ -11,6 +11,7 @@ import { create } from 'zustand';
 import type { Shape } from '../../../engine/experiment';
 import { diagonalOf } from '../../../engine/geometry/vector';
 import { sceneOf, type Scene } from '../../../scene/scene';
+import { isSolid } from '../../../scene/shape-edits';
 import { niceStep } from '../../../viewer/ticks';
 import { ToolGroup } from '../../shell/IconButton';
 import { useDimension, useLab } from '../../state/lab';
@@ -18,7 +19,7 @@ import { currentScene, edit, openScene, useScene } from '../../state/scene';
 import { useIsBlank, type Selected } from '../../state/shapes';
 import { setView, useUi } from '../../state/ui';
 import { useWhole } from '../../state/whole';
-import { isSolid, profileScene, withProfile, withSweep } from './profiles';
+import { profileScene, withProfile, withSweep } from './profiles';
 
 /** The scene whose profile is being edited as a drawing. Opening another scene ends that. */
 interface Suspended {

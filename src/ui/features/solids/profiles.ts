@@ -29,17 +29,6 @@ function inDimension(scene: Scene, domain: Shape, dimension: number): Scene {
   return Object.entries(changes).reduce((next, [key, value]) => withValue(next, key, value), scene);
 }
 
-const SOLID_TYPES = ['mesh', 'cylinder', 'torus', 'extrude', 'revolve'];
-
-/** Whether a shape tree holds anything three-dimensional, told without building it. */
-export function isSolid({ type, shapes = [], center, min }: Shape): boolean {
-  return (
-    SOLID_TYPES.includes(type) ||
-    [center, min].some((point) => Array.isArray(point) && point.length === 3) ||
-    shapes.some(isSolid)
-  );
-}
-
 /** Makes the whole drawing the profile of a solid. `sweep` is an extrusion or a revolution without one. */
 export function withSweep(scene: Scene, sweep: Shape): Scene {
   const profile = withNames(scene.domain);
