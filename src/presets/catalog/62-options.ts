@@ -40,10 +40,12 @@ export default [
       slow(
         american(0.05832, { ...PAPER, 'problem.grid': 'clustered', method: { ...PAPER.method, epsilon: 1 } }),
       ),
-      {
-        ...american(0.050626, { ...PAPER, 'problem.exercise': 'european' }),
-        source: "closed form: Black's formula, integrated over the second asset",
-      },
+      slow(
+        check('price', 0.050626, 2e-4, "closed form: Black's formula, integrated over the second asset", {
+          ...PAPER,
+          'problem.exercise': 'european',
+        }),
+      ),
     ],
   ),
 ];
