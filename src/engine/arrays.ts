@@ -67,6 +67,11 @@ export function extent(values: ArrayLike<number>): [number, number] {
   return [low, high];
 }
 
+export function median(values: readonly number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
 /** The order that sorts the keys, by a stable radix sort. */
 export function sortedOrder(keys: Uint32Array): Int32Array {
   const BITS = 11;

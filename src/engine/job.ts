@@ -25,3 +25,6 @@ export function partOf(job: Job, from: number, to: number): Job {
     tick: (fraction) => job.tick(fraction === undefined ? undefined : from + (to - from) * fraction),
   };
 }
+
+/** The job as seen by a step that is repeated, and so cannot say how far the whole has come. */
+export const withoutProgress = (job: Job): Job => ({ ...job, tick: () => job.tick() });

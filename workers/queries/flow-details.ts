@@ -1,7 +1,7 @@
 import { centerOf, type Vec3 } from '../../src/engine/geometry/vector';
 import { relativeTo } from '../../src/engine/picture/picture';
-import { FlowDetails } from '../../src/engine/problems/stokes/details';
-import type { Load } from '../../src/engine/problems/stokes/forces';
+import { FlowDetails } from '../../src/engine/problems/flow/details';
+import type { Load } from '../../src/engine/problems/flow/forces';
 import type { QueryContext } from '../../src/engine/session/session';
 
 export interface FlowMarks {

@@ -1,8 +1,7 @@
 import type { Vec3 } from '../geometry/vector';
 import type { Job } from '../job';
 import { multiply, type SparseMatrix } from '../linalg/sparse';
-import { interpolation } from '../methods/interpolation';
-import { defaultStencilSize } from '../methods/settings';
+import { samplerOn, samplingDegree } from '../methods/sampler';
 import type { Result } from '../pipeline/run';
 
 /** Interpolates from the nodes to some points, to the order of the method. */
@@ -11,15 +10,7 @@ export function samplerAt(
   positions: Float64Array,
   job: Job,
 ): Promise<SparseMatrix> {
-  const degree = Math.min(4, Math.max(2, method.basis.degree));
-  return interpolation(
-    cloud,
-    { positions },
-    domain,
-    degree,
-    defaultStencilSize(domain.dimension, degree),
-    job,
-  );
+  return samplerOn({ cloud, domain }, { positions }, samplingDegree(method), job);
 }
 
 /** Every field at a point. */

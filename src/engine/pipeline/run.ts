@@ -16,6 +16,7 @@ import { readOptions } from '../options';
 import { problemOf } from '../problems';
 import { readRules } from '../problems/boundary/rules';
 import type { Solution } from '../problems/problem';
+import { nodeCountRemedy } from '../remedies';
 import { cloudOf, type Cloud } from '../stencils/cloud';
 import { checkSurfaceScene } from '../surface/refusals';
 import { formatCount, formatNumber } from '../text';
@@ -116,10 +117,7 @@ function checkMemory(expected: number, method: MethodSettings): void {
   const fitting = Number(((0.9 * (expected * MOST_BYTES)) / bytes).toPrecision(2));
   throw new InputError(
     `${formatCount(expected)} stencils of ${stencilSize} nodes need about ${formatNumber(bytes / 1e9, 2)} GB. The limit is ${MOST_BYTES / 1e9} GB.`,
-    {
-      path: 'method.stencilSize',
-      remedy: { label: `Use ${formatCount(fitting)} nodes`, set: { 'nodes.count': fitting } },
-    },
+    { path: 'method.stencilSize', remedy: nodeCountRemedy(fitting) },
   );
 }
 

@@ -1,18 +1,20 @@
 import type { Notice } from '../errors';
 import type { Field } from '../expression/field';
-import { SystemBuilder, type Term } from '../linalg/system-builder';
+import type { Term } from '../linalg/system-builder';
 import { maxAbs } from '../linalg/vectors';
 import { nodeVolumes } from '../nodes/node-set';
 import type { Values } from '../options';
 import { linearEvolution } from '../time/linear-evolution';
-import { LinearSystem, timed, type Timed } from '../time/linear-system';
+import { LinearSystem } from '../time/linear-system';
 import type { TIME_OPTIONS } from '../time/options';
-import { chooseStepping, frequencyOf, type Scales } from '../time/stepping';
+import { chooseStepping, type Scales } from '../time/stepping';
+import { frequencyOf, timed, type Timed } from '../time/timed';
 import type { Conditions } from './boundary/conditions';
-import { imposeBoundary, rightSide, type Layout } from './boundary/layout';
+import { collocate, rightSide, type Layout } from './boundary/layout';
+import { observeScalar } from './measures';
 import type { InspectedOperator, NodalField, Setting, Solution } from './problem';
 import { solveSteady } from './steady';
-import { observeScalar, sampled, startingSolution, thicknessOf } from './transient';
+import { sampled, startingSolution, thicknessOf } from './transient';
 
 /** u_t = Σ terms + source, for a quantity that is carried and spread, and so obeys a maximum principle. */
 export interface Transport {
@@ -86,7 +88,7 @@ export async function solveTransport(
     origin: [initial, exact],
     forcing: given.at,
     observe([u], { time: t, last }) {
-      const seen = observeScalar(setting, volumes, u, t, exact);
+      const seen = observeScalar(u, volumes, exact?.over(nodes, { values: { t } }));
       if (problem.diffusivity > 0 && last?.decayRate !== undefined)
         seen.quantities.decayRate = last.decayRate;
       return { ...seen, fields: [...seen.fields, ...moreFields] };
@@ -107,8 +109,7 @@ export async function solveSteadyTransport(setting: Setting, problem: Transport)
     conditions,
     layout,
     inputs: terms,
-    assemble: () =>
-      imposeBoundary(new SystemBuilder(layout.points.count).addRows(layout.equations, terms), layout).build(),
+    assemble: () => collocate(layout, terms),
     source,
     exact,
     inspected,

@@ -7,14 +7,13 @@ import { radiusOf } from '../geometry/surface/surface-domain';
 import { diagonalOf, dot, pointAt } from '../geometry/vector';
 import { maxAbs } from '../linalg/vectors';
 import { INTERIOR } from '../nodes/node-set';
+import { moreNodes } from '../remedies';
 import { formatNumber, formatPoint } from '../text';
-import type { Evolution, Observation } from '../time/evolution';
-import { timed, type Timed } from '../time/linear-system';
-import { sampleTimes } from '../time/stepping';
+import type { Evolution } from '../time/evolution';
+import { sampleTimes, timed, type Timed } from '../time/timed';
 import type { Conditions } from './boundary/conditions';
 import type { Layout } from './boundary/layout';
 import { derivedSource } from './derived';
-import { errorField, errorNorms, statistics } from './measures';
 import type { InspectedOperator, Setting, Solution } from './problem';
 
 // What the time-dependent problems for one scalar share.
@@ -98,23 +97,6 @@ export function sourceOf(
   return sampleTimes(end, 6).every(cancels) ? new Field(ZERO) : derived;
 }
 
-/** The field `u` with its statistics, and its error if the exact solution is known. */
-export function observeScalar(
-  { nodes }: Setting,
-  volumes: Float64Array,
-  u: Float64Array,
-  t: number,
-  exact: Field | undefined,
-): Observation {
-  const difference = exact?.over(nodes, { values: { t } }).map((value, i) => u[i] - value);
-  const error = difference && errorNorms(difference);
-  return {
-    fields: [{ name: 'u', label: 'u', values: u }, ...(difference ? [errorField(difference)] : [])],
-    error,
-    quantities: { ...statistics(u, volumes), ...(error && { maxError: error.max, rmsError: error.rms }) },
-  };
-}
-
 /** The solution at the start of a run. */
 export function startingSolution(
   { nodes }: Setting,
@@ -145,9 +127,5 @@ export function unsoundLaplacian({ method, nodes }: Setting): Notice {
         path: 'method.degree',
         remedy: { label: 'Use degree 2', set: { 'method.degree': 2, 'method.stencilSize': undefined } },
       }
-    : {
-        message,
-        path: 'nodes.count',
-        remedy: { label: 'Use more nodes', set: { 'nodes.count': Math.min(1e6, 2 * nodes.count) } },
-      };
+    : { message, ...moreNodes(2 * nodes.count) };
 }

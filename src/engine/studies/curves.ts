@@ -1,3 +1,4 @@
+import { median } from '../arrays';
 import { isError, quantityOf, type Point, type Setting, type Study } from './study';
 
 /** A point where it is plotted. */
@@ -22,11 +23,6 @@ export interface Curve {
   /** The runs that failed. Their `y` is NaN. */
   gaps: Dot[];
   knots: Knot[];
-}
-
-export function median(values: readonly number[]): number {
-  const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
 /** The quantity along the plot, where that is not the varied value itself. */

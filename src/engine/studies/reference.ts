@@ -2,8 +2,7 @@ import { Cancelled, ComputationError, noticeOf } from '../errors';
 import type { Experiment } from '../experiment';
 import { multiply } from '../linalg/sparse';
 import { maxAbs } from '../linalg/vectors';
-import { interpolation } from '../methods/interpolation';
-import { defaultStencilSize } from '../methods/settings';
+import { samplerOn } from '../methods/sampler';
 import { MAX_NODES } from '../nodes/node-set';
 import { readMethod } from '../pipeline/method';
 import { planRun, runExperiment, type Result } from '../pipeline/run';
@@ -97,11 +96,9 @@ export class References {
 
   async compare(experiment: Experiment, sample: Sample, own: Record<string, number>): Promise<Compared> {
     const result = await this.resultFor(experiment);
-    const { cloud, domain, method, nodes, solution } = result;
-    const { degree } = method.basis;
-    const size = defaultStencilSize(domain.dimension, degree);
+    const { method, nodes, solution } = result;
     const job = new Stages(this.control).enter('solve');
-    const sampler = await interpolation(cloud, sample, domain, degree, size, job);
+    const sampler = await samplerOn(result, sample, method.basis.degree, job);
     const misses = componentsOf(experiment, result).map((fine, k) => {
       const miss = multiply(sampler, fine).map((value, i) => sample.fields[k][i] - value);
       if (!isGauged(own, sample.fields[k]) || !isGauged(solution.quantities, fine)) return miss;

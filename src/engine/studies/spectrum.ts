@@ -1,6 +1,6 @@
 import { gather, range } from '../arrays';
 import { ComputationError } from '../errors';
-import { partOf, type Job } from '../job';
+import { partOf, withoutProgress, type Job } from '../job';
 import { dominantEigenpairs, type Eigenpair } from '../linalg/eigen';
 import { prepareSolver, readSolverSettings } from '../linalg/linear-solver';
 import { fastProduct } from '../linalg/sparse';
@@ -103,7 +103,7 @@ async function nearest(
     .addRows(rows, [{ factor: -sign * shift }])
     .build();
   const settings = { ...readSolverSettings(undefined, new Map()), rightSides: EXTREME.mostSteps };
-  const quiet = { ...job, tick: () => job.tick() };
+  const quiet = withoutProgress(job);
   const solver = await prepareSolver(
     { matrix, positions, dimension: layout.points.dimension },
     settings,

@@ -1,4 +1,4 @@
-import { gather, indicesWhere } from '../arrays';
+import { indicesWhere } from '../arrays';
 import { ComputationError, InputError, type NoticeDetails, type Remedy } from '../errors';
 import { dot, pointAt } from '../geometry/vector';
 import type { Job } from '../job';
@@ -7,6 +7,7 @@ import { addScaled, maxAbs, norm } from '../linalg/vectors';
 import type { Basis } from '../methods/basis';
 import { listOf, type Cover } from '../methods/patches/cover';
 import { seededRandom } from '../random';
+import { marksAt } from '../remedies';
 import type { SurfaceCloud } from './cloud';
 import { formatNumber, formatPoint, plural } from '../text';
 import type { Patches, PatchSettings } from './cover';
@@ -16,10 +17,6 @@ const OPPOSED = -0.7;
 /** The condition estimates at which round-off begins to show in the Laplacian, and at which it takes over. */
 const CONDITION = { doubtful: 1e12, hopeless: 1e13 };
 const MOST_PATCH_NODES = 600;
-
-const marksOf = (positions: Float64Array, chosen: Int32Array): number[] => [
-  ...gather(positions, chosen.subarray(0, 2000), 3),
-];
 
 const moreNodes = ({ surface, count }: SurfaceCloud): Remedy | undefined =>
   surface.domain.givenNodes
@@ -45,7 +42,7 @@ export function checkPatches(
   job: Job,
 ): void {
   if (blend.uncovered.length > 0) {
-    const marks = marksOf(cloud.positions, blend.uncovered);
+    const marks = marksAt(cloud.positions, blend.uncovered);
     throw new InputError(
       `The patches leave ${plural(blend.uncovered.length, 'node')} uncovered, first at ${formatPoint(marks, 3)}, so there is no equation there. Let the patches overlap more.`,
       {
@@ -70,7 +67,7 @@ export function checkPatches(
     (patch) => listOf(blend.targets, patch).length > 0 && hasOpposedNormals(cloud, cover, patch),
   );
   if (opposed.length === 0) return;
-  const marks = marksOf(cover.centres, opposed);
+  const marks = marksAt(cover.centres, opposed);
   const some =
     typeof sizing === 'number'
       ? plural(opposed.length, 'stencil')
@@ -95,7 +92,7 @@ export function warnOfRoughness(cloud: SurfaceCloud, rough: Int32Array, unfolded
   job.warn({
     message: `${cause}, so ${outcome}.`,
     path: 'method.unfold',
-    marks: all ? undefined : marksOf(cloud.positions, rough),
+    marks: all ? undefined : marksAt(cloud.positions, rough),
     remedy: unfolded ? undefined : { label: 'Unfold creases', set: { 'method.unfold': undefined } },
   });
 }
@@ -106,7 +103,7 @@ export function checkConditions(cover: Cover, conditions: Float64Array, { values
     indicesWhere(cover.count, (patch) => !(conditions[patch] < limit));
   const details = (bad: Int32Array): NoticeDetails => ({
     path: values.epsilon === undefined ? 'method.shape' : 'method.epsilon',
-    marks: marksOf(cover.centres, bad),
+    marks: marksAt(cover.centres, bad),
     remedy: {
       label: 'Use the usual kernel',
       set: Object.fromEntries(
@@ -155,7 +152,7 @@ export async function warnOfGrowth(cloud: SurfaceCloud, laplacian: SparseMatrix,
   }
   if (norm(u) < 1.05 * halfway) return;
   const peak = maxAbs(u);
-  const marks = marksOf(
+  const marks = marksAt(
     cloud.positions,
     indicesWhere(rows, (i) => Math.abs(u[i]) > peak / 2),
   );

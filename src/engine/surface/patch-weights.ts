@@ -1,6 +1,7 @@
 import { tangentsOf } from '../geometry/surface/tangent-plane';
 import { dot, plus, pointAt, times, type Vec3 } from '../geometry/vector';
 import type { Pattern } from '../linalg/sparse';
+import { PANEL, type FrontKernels } from '../linalg/sparse-lu';
 import type { Basis } from '../methods/basis';
 import { blockStarts } from '../methods/patches/assemble';
 import { listOf } from '../methods/patches/cover';
@@ -37,20 +38,10 @@ export interface SurfaceWeights {
   conditions: Float64Array;
 }
 
-interface Kernels {
-  factorPanel(
-    a: Address,
-    size: number,
-    own: number,
-    from: number,
-    to: number,
-    pivots: Address,
-    packed: Address,
-  ): void;
+interface Kernels extends FrontKernels {
   solveColumns(factors: Address, size: number, pivots: Address, sides: Address, stride: number): void;
 }
 
-const PANEL = 24;
 /** Where the shape is pliant, ε is raised by these factors in turn until the condition estimate is below this. */
 const SHARPENINGS = [2, 4, 8];
 const COMFORTABLE = 1e11;

@@ -2,8 +2,9 @@ import { indicesWhere } from '../arrays';
 import { pointAt } from '../geometry/vector';
 import type { Setting } from '../problems/problem';
 import { searchOf } from '../stencils/cloud';
+import { stencilOf } from '../stencils/rows';
 import type { Damping } from './hyperviscosity';
-import { neighbourhoodsOf, patchesOver, stencilOf } from './neighbourhoods';
+import { neighbourhoodsOf, patchesOver } from './neighbourhoods';
 import { polynomialFilter } from './polynomial-filter';
 
 /** The most that the roughest data are damped at, in units of diffusivity over spacing squared. */

@@ -12,7 +12,9 @@ import { INTERIOR } from '../nodes/node-set';
 import { same } from '../pipeline/same';
 import type { Layout } from '../problems/boundary/layout';
 import type { Setting } from '../problems/problem';
-import { keepRows, neighbourhoodsOf, patchesOver, stencilOf, type Neighbourhoods } from './neighbourhoods';
+import { AUTOMATIC_HYPERVISCOSITY } from '../remedies';
+import { keepRows, stencilOf } from '../stencils/rows';
+import { neighbourhoodsOf, patchesOver, type Neighbourhoods } from './neighbourhoods';
 import { polynomialFilter } from './polynomial-filter';
 
 /** The most that the roughest data are damped at, in units of speed over spacing: on even stencils, and on the rest. */
@@ -164,10 +166,11 @@ export async function stabilise(
 export function tooLittleDamping(amount: number): Notice {
   const path = 'problem.hyperviscosity';
   const cause = 'Scattered nodes give the equation modes that grow at any time step';
-  if (amount < 1) {
-    const remedy = { label: 'Use the automatic hyperviscosity', set: { [path]: undefined } };
-    return { message: `${cause}, and there is too little hyperviscosity to damp them.`, path, remedy };
-  }
+  if (amount < 1)
+    return {
+      message: `${cause}, and there is too little hyperviscosity to damp them.`,
+      ...AUTOMATIC_HYPERVISCOSITY,
+    };
   return {
     message: `${cause}, and these nodes need more hyperviscosity, a lower degree or a more even spacing.`,
     path,

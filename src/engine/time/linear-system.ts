@@ -9,24 +9,7 @@ import type { Setting } from '../problems/problem';
 import { seededRandom } from '../random';
 import { constraintsOf, type Constrain } from './constraints';
 import type { SemiDiscrete } from './schemes';
-
-/** A value that may depend on time. */
-export interface Timed<T> {
-  varies: boolean;
-  at(t: number): T;
-}
-
-/** Computes the value once if it is constant, and otherwise once for a time that is asked for repeatedly. */
-export function timed<T>(varies: boolean, compute: (t: number) => T): Timed<T> {
-  let last: { t: number; value: T } | undefined;
-  return {
-    varies,
-    at(t) {
-      if (!last || (varies && last.t !== t)) last = { t, value: compute(t) };
-      return last.value;
-    },
-  };
-}
+import type { Timed } from './timed';
 
 /** y′ = A y + b for one or more fields, which share a layout and lie one after another in y. */
 export interface LinearEquation {

@@ -5,6 +5,7 @@ import { defaultStencilSize } from '../methods/settings';
 import { INTERIOR, type NodeSet } from '../nodes/node-set';
 import type { Setting } from '../problems/problem';
 import { nearestStencils } from '../stencils/nearest';
+import { keepRows, stencilOf } from '../stencils/rows';
 
 /** Each node's nearest neighbours among the nodes, without ghosts: enough of them for polynomials of `degree`. */
 export interface Neighbourhoods {
@@ -18,19 +19,6 @@ export interface Neighbourhoods {
 /** In an even neighbourhood the spacing varies by less than this share, and no node is nearer than `CLOSEST` spacings. */
 const GRADING = 0.25;
 const CLOSEST = 0.6;
-
-export const stencilOf = ({ starts, indices }: Pattern, i: number): Int32Array =>
-  indices.subarray(starts[i], starts[i + 1]);
-
-/** The pattern with every other row emptied. */
-export function keepRows(stencils: Pattern, rows: Int32Array): Pattern {
-  const starts = new Int32Array(stencils.starts.length);
-  for (const i of rows) starts[i + 1] = stencilOf(stencils, i).length;
-  for (let i = 1; i < starts.length; i++) starts[i] += starts[i - 1];
-  const indices = new Int32Array(starts[starts.length - 1]);
-  for (const i of rows) indices.set(stencilOf(stencils, i), starts[i]);
-  return { starts, indices };
-}
 
 function isEven({ part, spacing, positions }: NodeSet, stencil: Int32Array, size: number): boolean {
   const [centre, nearest] = [stencil[0], stencil[1]];

@@ -1,9 +1,10 @@
 import { withRoom } from '../arrays';
 import type { Job } from '../job';
+import { extendBasis } from '../linalg/gram-schmidt';
 import { transpose, type Pattern, type SparseMatrix } from '../linalg/sparse';
-import { addScaled, dot, norm, scale } from '../linalg/vectors';
 import { monomialCount, monomials } from '../methods/polynomials';
 import type { Cloud } from '../stencils/cloud';
+import { stencilOf } from '../stencils/rows';
 
 /** An orthonormal basis of the polynomials on a few points, by Gram–Schmidt. Dependent ones are left out. */
 function polynomialsOn(cloud: Cloud, members: Int32Array, degree: number): Float64Array[] {
@@ -18,11 +19,7 @@ function polynomialsOn(cloud: Cloud, members: Int32Array, degree: number): Float
         column[k] = (lower[k] * (positions[3 * members[k] + axis] - middle)) / spacing[centre];
     }
     plain.push(column.slice());
-    const size = norm(column);
-    for (let pass = 0; pass < 2; pass++) for (const q of basis) addScaled(column, -dot(column, q), q);
-    if (norm(column) <= 1e-8 * size) continue;
-    scale(column, 1 / norm(column));
-    basis.push(column);
+    extendBasis(basis, column, 1e-8);
   }
   return basis;
 }
@@ -39,7 +36,7 @@ export async function polynomialFilter(
 ): Promise<SparseMatrix> {
   const { count, dimension } = cloud;
   const { starts, indices } = patches;
-  const membersOf = (patch: number): Int32Array => indices.subarray(starts[patch], starts[patch + 1]);
+
   // For each node: the patches that hold it, and its entry in each.
   const holders = transpose({
     ...patches,
@@ -50,7 +47,7 @@ export async function polynomialFilter(
   const overlap = (i: number): number => holders.starts[i + 1] - holders.starts[i];
   const fits: { weight: number; basis: Float64Array[] }[] = [];
   for (let patch = 0; patch + 1 < starts.length; patch++) {
-    const members = membersOf(patch);
+    const members = stencilOf(patches, patch);
     if (members.length === 0) continue;
     // A patch that is cut short by a narrow place takes a lower degree, or nothing would be left to damp.
     let fitted = degree;

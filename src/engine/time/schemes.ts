@@ -121,3 +121,21 @@ export const SCHEMES: Readonly<Record<SchemeId, Scheme>> = {
   bdf2: { reach: Infinity, step: bdf2 },
   'crank-nicolson': { reach: Infinity, step: crankNicolson },
 };
+
+/** One step of BDF2 that need not be as long as the last: shift·yⁿ⁺¹ − past(yⁿ, yⁿ⁻¹) = Fⁿ⁺¹. */
+export interface UnevenBdf2 {
+  shift: number;
+  past(now: Float64Array, before: Float64Array): Float64Array;
+  /** The two levels, extrapolated to the end of the step. */
+  ahead(now: Float64Array, before: Float64Array): Float64Array;
+}
+
+/** With a `lastStep` of 0 it is a backward Euler step. */
+export function unevenBdf2(dt: number, lastStep: number): UnevenBdf2 {
+  const w = lastStep && dt / lastStep;
+  return {
+    shift: (1 + 2 * w) / ((1 + w) * dt),
+    past: (now, before) => combine((1 + w) / dt, now, -(w * w) / ((1 + w) * dt), before),
+    ahead: (now, before) => combine(1 + w, now, -w, before),
+  };
+}

@@ -1,9 +1,9 @@
 import { InputError, type Notice } from '../errors';
-import { maxAbs } from '../linalg/vectors';
 import type { Values } from '../options';
 import type { Setting } from '../problems/problem';
+import { AUTOMATIC_STEP } from '../remedies';
 import { formatCount, formatNumber } from '../text';
-import type { LinearSystem, Timed } from './linear-system';
+import type { LinearSystem } from './linear-system';
 import { SCHEME_NAMES, type SchemeId, type TIME_OPTIONS } from './options';
 import { SCHEMES } from './schemes';
 
@@ -33,31 +33,7 @@ const IMPLICIT_STEPS = 200;
 /** The automatic choice stays explicit until that takes this many times more steps. */
 const EXPLICIT_ADVANTAGE = 6;
 const LEAST_STEPS = 100;
-const MOST_STEPS = 1e7;
-
-/** Times spread over a run, off the round fractions at which periodic data vanish together. */
-export const sampleTimes = (end: number, count = 24): number[] => [
-  0,
-  end,
-  ...Array.from({ length: count }, (_, k) => end * (((k + 1) * 0.618034) % 1)),
-];
-
-/** The greatest rate of change of some data over their greatest size. */
-export function frequencyOf(data: Timed<Float64Array>, end: number): number {
-  if (!data.varies) return 0;
-  const delta = 1e-6 * end;
-  let [size, change, nearChange] = [0, 0, 0];
-  // The two ends are left out, since data such as √t are steep there without being fast.
-  for (const t of sampleTimes(end, 10).slice(2)) {
-    const now = data.at(t);
-    const changeIn = (span: number): number => maxAbs(data.at(t + span).map((later, i) => later - now[i]));
-    size = Math.max(size, maxAbs(now));
-    change = Math.max(change, changeIn(delta));
-    nearChange = Math.max(nearChange, changeIn(delta / 100));
-  }
-  // Data that change as much in a far shorter time are round-off about zero.
-  return nearChange < change / 10 ? change / (delta * size) : 0;
-}
+export const MOST_STEPS = 1e7;
 
 /** The scheme and the step: those of the scene, or else ones that are stable and follow the solution. */
 export async function chooseStepping(
@@ -82,15 +58,14 @@ export async function chooseStepping(
     : implicitStep;
 
   const dt = timeStep ?? automatic;
-  const remedy = { label: 'Choose the step automatically', set: { 'problem.timeStep': undefined } };
   if (end / dt > MOST_STEPS) {
     throw new InputError(
       `Reaching t = ${formatNumber(end)} in steps of ${formatNumber(dt)} takes ${formatCount(end / dt)} steps. The limit is ${formatCount(MOST_STEPS)}.`,
-      timeStep ? { path: 'problem.timeStep', remedy } : { path: 'problem.endTime' },
+      timeStep ? AUTOMATIC_STEP : { path: 'problem.endTime' },
     );
   }
   const stable = scheme === 'euler' ? Math.min(limit, eulerStep) : limit;
   if (Math.min(dt, end) <= stable) return { scheme, dt };
   const message = `The time step ${formatNumber(dt)} is too long for ${SCHEME_NAMES[scheme]}, which is stable here up to about ${formatNumber(stable, 2)}.`;
-  return { scheme, dt, overstep: { message, path: 'problem.timeStep', remedy } };
+  return { scheme, dt, overstep: { message, ...AUTOMATIC_STEP } };
 }

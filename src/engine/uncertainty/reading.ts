@@ -4,8 +4,7 @@ import { pointAt } from '../geometry/vector';
 import type { Job } from '../job';
 import { multiply, type SparseMatrix } from '../linalg/sparse';
 import { dot, scale } from '../linalg/vectors';
-import { interpolation } from '../methods/interpolation';
-import { defaultStencilSize } from '../methods/settings';
+import { samplerOn, samplingDegree } from '../methods/sampler';
 import type { Result } from '../pipeline/run';
 import { same } from '../pipeline/same';
 import { cloudOf, type Cloud } from '../stencils/cloud';
@@ -58,15 +57,7 @@ export async function samplerOf(
     normals.set(wall.normal, 3 * k);
     if (!inside) positions.set(wall.point, 3 * k);
   }
-  const degree = Math.min(4, Math.max(2, method.basis.degree));
-  return interpolation(
-    cloud,
-    { positions, normals },
-    domain,
-    degree,
-    defaultStencilSize(domain.dimension, degree),
-    job,
-  );
+  return samplerOn({ cloud, domain }, { positions, normals }, samplingDegree(method), job);
 }
 
 const resampled = new WeakMap<SolvedSample, Map<string, Float64Array>>();

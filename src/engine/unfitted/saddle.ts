@@ -6,7 +6,8 @@ import { transpose, type SparseMatrix } from '../linalg/sparse';
 import { planLu } from '../linalg/sparse-lu';
 import { iterating, MOST_LU_BYTES } from '../linalg/strategy';
 import { SystemBuilder } from '../linalg/system-builder';
-import { formatCount, formatNumber } from '../text';
+import { fewerNodes } from '../remedies';
+import { formatNumber } from '../text';
 
 /** Aᵀ A. */
 export function normalMatrix(a: SparseMatrix): SparseMatrix {
@@ -74,10 +75,7 @@ export const saddleSolver: Solver = {
       const fitting = Number((0.8 * share * matrix.rows).toPrecision(2));
       throw new InputError(
         `Unfitted nodes are solved by sparse LU, which would need ${formatNumber(plan.bytes / 1e9, 2)} GB and ${formatNumber(plan.flops, 2)} operations here. The limits are ${MOST_LU_BYTES / 1e9} GB and ${formatNumber(MOST_FLOPS)}.`,
-        {
-          path: 'nodes.count',
-          remedy: { label: `Use ${formatCount(fitting)} nodes`, set: { 'nodes.count': fitting } },
-        },
+        fewerNodes(fitting),
       );
     }
     const inverse = { apply: await plan.factor(job), work: plan.entries / values.length };

@@ -10,10 +10,11 @@ import { GRADIENT } from '../methods/operators';
 import { nodeVolumes } from '../nodes/node-set';
 import { conditionsOf, type Conditions } from '../problems/boundary/conditions';
 import { floatingParts, gaugedSolver, removeMeans, type Floating } from '../problems/floating';
-import { errorField, errorNorms, statistics } from '../problems/measures';
+import { errorNorms, observeScalar } from '../problems/measures';
 import type { Setting, Solution } from '../problems/problem';
 import { warnOfImbalance } from '../problems/steady';
 import type { Cloud } from '../stencils/cloud';
+import { combine } from '../time/schemes';
 import type { UnfittedValues } from './method';
 import { normalMatrix, saddleMatrix, saddleSolver } from './saddle';
 import { subcloud } from './support';
@@ -168,22 +169,19 @@ export async function solveUnfitted(setting: Setting, source: Field, exact?: Fie
 
   const u = removeMeans(found, floating, volumes);
   const expected = exact && removeMeans(exact.over(nodes), floating, volumes);
-  const difference = expected && u.map((entry, i) => entry - expected[i]);
-  const error = difference && errorNorms(difference);
+  const { fields, error, quantities } = observeScalar(u, volumes, expected);
   const inside = (field: Float64Array): number => errorNorms(gather(field, interior)).rms;
   const size = expected && inside(expected);
   return {
     fields: [
-      { name: 'u', label: 'u', values: u },
-      ...(difference ? [errorField(difference)] : []),
+      ...fields,
       { name: 'residual', label: 'Residual Δu + f', values: residual, signed: true, derived: true },
       { name: 'multiplier', label: 'Multiplier λ', values: multiplier, signed: true, derived: true },
     ],
     error,
     quantities: {
-      ...statistics(u, volumes),
-      ...(error && { maxError: error.max, rmsError: error.rms }),
-      ...(difference && size ? { relativeError: inside(difference) / size } : {}),
+      ...quantities,
+      ...(expected && size ? { relativeError: inside(combine(1, u, -1, expected)) / size } : {}),
       insideNodes: interior.length,
       constraints: boundary.length,
     },

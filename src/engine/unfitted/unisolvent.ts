@@ -1,5 +1,5 @@
 import { length, pointAt } from '../geometry/vector';
-import { addScaled, dot, norm, scale } from '../linalg/vectors';
+import { extendBasis } from '../linalg/gram-schmidt';
 import type { MethodSettings } from '../methods/method';
 import { monomials } from '../methods/polynomials';
 import { SELECTIONS } from '../stencils/selections';
@@ -17,11 +17,8 @@ function nodesNeeded(offsets: Float64Array, dimension: number, degree: number, r
     const row = new Float64Array(terms.length).fill(1);
     for (let k = 1; k < terms.length; k++)
       row[k] = (row[terms[k].parent] * offsets[3 * j + terms[k].axis]) / radius;
-    const before = norm(row);
-    for (let pass = 0; pass < 2; pass++) for (const q of basis) addScaled(row, -dot(row, q), q);
-    if (norm(row) <= INDEPENDENT * before) continue;
-    scale(row, 1 / norm(row));
-    if (basis.push(row) === terms.length) return j + 1;
+    extendBasis(basis, row, INDEPENDENT);
+    if (basis.length === terms.length) return j + 1;
   }
   return 0;
 }

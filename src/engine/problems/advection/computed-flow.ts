@@ -1,27 +1,15 @@
-import { InputError } from '../../errors';
 import type { BoundaryRule } from '../../experiment';
-import { readRules } from '../boundary/rules';
+import { nestedFault, readNestedRules } from '../boundary/nested-rules';
 import type { Setting } from '../problem';
 import stokes from '../stokes/definition';
 import { stokesVelocity } from '../stokes/velocity';
 
-const inFlow = (path: string): string => path.replace(/^boundary\b/, 'problem.flow');
-
 /** The velocity of the Stokes flow with these boundary rules. Faults name the rules where the scene has them. */
 export async function computedFlow(setting: Setting, flow: readonly BoundaryRule[]): Promise<Float64Array[]> {
-  const { domain, shapeNames, scope } = setting;
+  const rules = readNestedRules(setting, 'flow', flow, stokes);
   try {
-    const rules = readRules(flow, stokes, domain, shapeNames, scope);
-    return await stokesVelocity(
-      setting,
-      rules.map((rule) => ({ ...rule, path: inFlow(rule.path) })),
-    );
+    return await stokesVelocity(setting, rules);
   } catch (error) {
-    if (!(error instanceof InputError) || !error.details.path?.startsWith('boundary')) throw error;
-    throw new InputError(`In the flow: ${error.message}`, {
-      ...error.details,
-      path: inFlow(error.details.path),
-      remedy: undefined,
-    });
+    throw nestedFault('flow', error);
   }
 }

@@ -1,5 +1,6 @@
-import { gather, indicesWhere } from '../../arrays';
+import { indicesWhere } from '../../arrays';
 import { INTERIOR } from '../../nodes/node-set';
+import { marksAt } from '../../remedies';
 import { formatPoint, plural } from '../../text';
 import type { Conditions } from '../boundary/conditions';
 import { layoutOf, type Layout } from '../boundary/layout';
@@ -57,7 +58,7 @@ export async function openBoundary(
     }
   }
   if (unresolved.length > 0) {
-    const marks = [...gather(nodes.positions, unresolved.slice(0, 2000), 3)];
+    const marks = marksAt(nodes.positions, unresolved);
     stages.warnings.push({
       message: `The boundary value is not imposed at ${plural(unresolved.length, 'node')} where the flow leaves, first at ${formatPoint(marks, nodes.dimension)}: its layer is thinner than the spacing. Refine there, or make it an outflow.`,
       path: rules[all.ruleOf[unresolved[0]]].path,

@@ -8,15 +8,16 @@ import { maxAbs } from '../../linalg/vectors';
 import { GRADIENT } from '../../methods/operators';
 import type { Values } from '../../options';
 import { stabilise, tamed, tooLittleDamping } from '../../time/hyperviscosity';
-import { timed } from '../../time/linear-system';
-import { frequencyOf, sampleTimes } from '../../time/stepping';
+import { frequencyOf, sampleTimes, timed } from '../../time/timed';
 import { conditionsOf } from '../boundary/conditions';
+import { speedField } from '../flow/fields';
+import { magnitudes } from '../measures';
 import type { Setting, Solution } from '../problem';
 import { solveSteadyTransport, solveTransport, type Transport } from '../scalar-transport';
 import { initialOf, sampled, sourceOf, thicknessOf, withSign } from '../transient';
 import type { OPTIONS } from './definition';
 import { openBoundary, outwardSpeed } from './open-boundary';
-import { envelopeOf, speedOf, velocityOf, type Velocity } from './velocity';
+import { envelopeOf, velocityOf, type Velocity } from './velocity';
 
 type Given = Values<typeof OPTIONS>;
 
@@ -44,7 +45,7 @@ export async function solve(scene: Setting, given: Given): Promise<Solution> {
   const { exact, steady, hyperviscosity: amount } = given;
   const velocity = await velocityOf(setting, given);
   const kappa = withSign(setting, given.diffusivity, 'at least 0');
-  const speed = timed(velocity.varies && !steady, (t) => speedOf(velocity.at(t)));
+  const speed = timed(velocity.varies && !steady, (t) => magnitudes(velocity.at(t)));
   const crossingTime = Math.min(
     diagonalOf(domain.bounds) / maxAbs(speed.at(0)),
     thicknessOf(setting) ** 2 / (2 * maxAbs(kappa.at(0))),
@@ -112,7 +113,7 @@ export async function solve(scene: Setting, given: Given): Promise<Solution> {
       })),
       ...damping.map(({ operator }) => ({ tex: '\\text{hyperviscosity}', matrix: operator })),
     ],
-    moreFields: speed.varies ? [] : [{ name: 'speed', label: 'Speed', values: greatest, derived: true }],
+    moreFields: speed.varies ? [] : [speedField(greatest)],
     instability: tooLittleDamping(amount),
   };
   return steady ? solveSteadyTransport(setting, transport) : solveTransport(setting, transport, given);

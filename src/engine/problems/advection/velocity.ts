@@ -1,9 +1,8 @@
-import { InputError } from '../../errors';
 import { Field } from '../../expression/field';
 import { ONE, ZERO } from '../../expression/tree';
 import type { Values } from '../../options';
-import { timed, type Timed } from '../../time/linear-system';
-import { sampleTimes } from '../../time/stepping';
+import { sampleTimes, timed, type Timed } from '../../time/timed';
+import { checkComponents } from '../components';
 import type { Setting } from '../problem';
 import { sampled } from '../transient';
 import type { OPTIONS } from './definition';
@@ -25,20 +24,10 @@ export async function velocityOf(
     return timed(false, () => components);
   }
   const fields = velocity ?? [ONE, ZERO, ZERO].slice(0, dimension).map((expr) => new Field(expr));
-  if (fields.length !== dimension) {
-    throw new InputError(`The velocity has ${fields.length} components, but the domain is ${dimension}D.`, {
-      path: 'problem.velocity',
-      remedy: { label: 'Use the default velocity', set: { 'problem.velocity': undefined } },
-    });
-  }
+  checkComponents(fields, dimension, 'velocity', 'velocity');
   const components = fields.map((field) => sampled(setting, field));
   const varies = components.some((component) => component.varies);
   return { ...timed(varies, (t) => components.map((component) => component.at(t))), fields };
-}
-
-export function speedOf(components: Float64Array[]): Float64Array {
-  const [x, y, z] = components as [Float64Array, Float64Array, Float64Array?];
-  return x.map((_, i) => Math.hypot(x[i], y[i], z?.[i] ?? 0));
 }
 
 /** The greatest value at each node during a run, and the time at which it is greatest beside the spacing. */

@@ -7,7 +7,7 @@ import { recordPatches } from '../../methods/patches/record';
 import { formatNumber, formatPoint } from '../../text';
 import type { Evolution, Observation } from '../../time/evolution';
 import { assignRules } from '../boundary/sides';
-import { errorField, errorNorms } from '../measures';
+import { observeError } from '../measures';
 import type { Setting, Solution } from '../problem';
 import { discretise, type Discretisation } from './cover';
 import type { Basket } from './definition';
@@ -118,24 +118,23 @@ export async function solve(setting: Setting, basket: Basket): Promise<Solution>
 
   const observe = ({ time, price, report, newtonSteps }: Prices): Observation => {
     const timeValue = price.map((value, i) => value - payoff[i]);
-    const difference = american ? undefined : price.map((value, i) => value - europeanAt(i, time));
-    const error = difference && errorNorms(difference);
+    const errors = observeError(american ? undefined : price.map((value, i) => value - europeanAt(i, time)));
     // Between the nodes the interpolant may dip below what the holder can always get.
     const floor = american || time === 0 ? payoffAt(basket, at[0], at[1]) : 0;
     return {
       fields: [
         { name: 'price', label: 'Price', values: price },
         { name: 'timeValue', label: 'Price − payoff', values: timeValue, signed: !american, derived: true },
-        ...(difference ? [errorField(difference)] : []),
+        ...errors.fields,
       ],
-      error,
+      error: errors.error,
       report,
       quantities: {
         price: time === 0 ? floor : Math.max(floor, multiply(probe, price)[0]),
         europeanPrice: europeanPrice(basket, at[0], at[1], time),
         ...(ray && { criticalBasket: strike * (time === 0 ? 1 : ray.levels(timeValue, price)[0]) }),
         ...(usesPenalty(basket) && { newtonSteps }),
-        ...(error && { maxError: error.max, rmsError: error.rms }),
+        ...errors.quantities,
       },
     };
   };

@@ -1,6 +1,7 @@
 import { InputError } from '../../errors';
+import type { Job } from '../../job';
 import type { SparseMatrix } from '../../linalg/sparse';
-import type { SystemBuilder } from '../../linalg/system-builder';
+import { SystemBuilder, type Term } from '../../linalg/system-builder';
 import type { CompactOperators } from '../../methods/method';
 import type { OperatorName } from '../../methods/operators';
 import type { Cloud } from '../../stencils/cloud';
@@ -74,3 +75,7 @@ export function rightSide(
   for (let k = 0; k < boundary.length; k++) b[boundaryRows[k]] = values[boundary[k]];
   return b;
 }
+
+/** The matrix with the sum of the terms in the rows of the PDE, and the boundary conditions in the rest. */
+export const collocate = (layout: Layout, terms: readonly Term[], job?: Job): SparseMatrix =>
+  imposeBoundary(new SystemBuilder(layout.points.count).addRows(layout.equations, terms), layout).build(job);

@@ -3,31 +3,18 @@ import { ComputationError, InputError } from '../../errors';
 import { pointAt } from '../../geometry/vector';
 import type { Job } from '../../job';
 import { DenseLu } from '../../linalg/dense';
-import type { Pattern, SparseMatrix } from '../../linalg/sparse';
+import type { SparseMatrix } from '../../linalg/sparse';
 import { SystemBuilder } from '../../linalg/system-builder';
 import { GRADIENT } from '../../methods/operators';
 import { stencilWeights } from '../../methods/stencil-weights';
 import { nearestStencils } from '../../stencils/nearest';
+import { stencilsAt } from '../../stencils/rows';
 import { formatPoint } from '../../text';
 import type { Setting } from '../problem';
 import type { Conditions } from './conditions';
 import type { Layout } from './layout';
 
 const USE_GHOSTS = { label: 'Use ghost values', set: { 'method.neumann': undefined } };
-
-/** The stencils of the chosen rows, one after another. */
-function stencilsAt({ starts, indices }: Pattern, rows: readonly number[]): Pattern {
-  const picked = rows.map((row) => indices.subarray(starts[row], starts[row + 1]));
-  const out = {
-    starts: new Int32Array(rows.length + 1),
-    indices: new Int32Array(picked.reduce((sum, { length }) => sum + length, 0)),
-  };
-  picked.forEach((stencil, k) => {
-    out.indices.set(stencil, out.starts[k]);
-    out.starts[k + 1] = out.starts[k] + stencil.length;
-  });
-  return out;
-}
 
 /**
  * Rewrites ordinary weights for interpolants that meet the flux conditions of their own boundary nodes. With B

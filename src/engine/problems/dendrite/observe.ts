@@ -1,8 +1,8 @@
 import { dot, type Vec3 } from '../../geometry/vector';
 import { nodeVolumes } from '../../nodes/node-set';
 import type { Observation, State } from '../../time/evolution';
+import { magnitudes } from '../measures';
 import type { NodalField, Setting } from '../problem';
-import { magnitudes } from '../stokes/measures';
 import type { MeltFlow } from './melt';
 import { exactSpeedOf, type Model } from './model';
 import { axisOf, reachOf, speedOf, type Tips } from './tips';

@@ -2,11 +2,10 @@ import { extent } from '../../arrays';
 import { ComputationError } from '../../errors';
 import { diagonalOf } from '../../geometry/vector';
 import type { Eigenpair } from '../../linalg/eigen';
-import { SystemBuilder } from '../../linalg/system-builder';
 import type { Values } from '../../options';
 import { formatNumber, plural } from '../../text';
 import { conditionsOf } from '../boundary/conditions';
-import { imposeBoundary, layoutOf } from '../boundary/layout';
+import { collocate, layoutOf } from '../boundary/layout';
 import type { NodalField, Setting, Solution } from '../problem';
 import type { OPTIONS } from './definition';
 import { alignMultiplets } from './multiplets';
@@ -82,11 +81,7 @@ export async function solve(setting: Setting, { modes: count }: Values<typeof OP
     ruleOf: conditions.ruleOf,
     steady: {
       layout,
-      assemble: () =>
-        imposeBoundary(
-          new SystemBuilder(layout.points.count).addRows(layout.equations, [{ operator, factor: -1 }]),
-          layout,
-        ).build(),
+      assemble: () => collocate(layout, [{ operator, factor: -1 }]),
     },
   };
 }

@@ -1,11 +1,10 @@
 import { gather } from '../../arrays';
 import { diagonalOf } from '../../geometry/vector';
-import type { Job } from '../../job';
+import { withoutProgress, type Job } from '../../job';
 import { dominantEigenpairs, type Eigenpair } from '../../linalg/eigen';
 import { prepareSolver, type SolveReport } from '../../linalg/linear-solver';
 import type { SparseMatrix } from '../../linalg/sparse';
-import { SystemBuilder } from '../../linalg/system-builder';
-import { imposeBoundary, rightSide, type Layout } from '../boundary/layout';
+import { collocate, rightSide, type Layout } from '../boundary/layout';
 import type { Setting } from '../problem';
 
 export const EIGEN_TOLERANCE = 1e-7;
@@ -23,12 +22,9 @@ export async function lowestModes(
 ): Promise<{ modes: Eigenpair[]; report?: SolveReport }> {
   const { points, equations } = layout;
   const shift = 1 / diagonalOf(domain.bounds) ** 2;
-  const matrix = imposeBoundary(
-    new SystemBuilder(points.count).addRows(equations, [{ factor: shift }, { operator, factor: -1 }]),
-    layout,
-  ).build();
+  const matrix = collocate(layout, [{ factor: shift }, { operator, factor: -1 }]);
   const solver = await prepareSolver({ ...points, matrix }, { ...settings, rightSides: 6 * count + 30 }, job);
-  const quiet = { ...job, tick: () => job.tick() };
+  const quiet = withoutProgress(job);
   const zeros = new Float64Array(nodes.count);
   let report: SolveReport | undefined;
   const respond = async (v: Float64Array): Promise<Float64Array> => {

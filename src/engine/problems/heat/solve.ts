@@ -1,27 +1,16 @@
 import { derivative } from '../../expression/calculus';
-import { Field } from '../../expression/field';
-import { mul, number, ONE, sub, ZERO, type Expr } from '../../expression/tree';
+import { mul, number, sub, ZERO, type Expr } from '../../expression/tree';
 import type { Values } from '../../options';
 import { fluxDamping } from '../../time/flux-damping';
-import { timed } from '../../time/linear-system';
+import { timed } from '../../time/timed';
 import { conditionsOf } from '../boundary/conditions';
 import { layoutOf } from '../boundary/layout';
-import type { Rule } from '../boundary/rules';
 import { laplacianIn } from '../derived';
 import type { Setting, Solution } from '../problem';
 import { solveSteadyTransport, solveTransport, type Transport } from '../scalar-transport';
 import { initialOf, sourceOf, thicknessOf, unsoundLaplacian } from '../transient';
+import { inGeneralForm } from './conditions';
 import type { OPTIONS } from './definition';
-
-/** Insulation is ∂u/∂n = 0, and convection to surroundings at a given temperature is ∂u/∂n = a·(value − u). */
-export function inGeneralForm(rule: Rule): Rule {
-  if (rule.type === 'insulated') return { ...rule, type: 'neumann', value: [new Field(ZERO)] };
-  if (rule.type !== 'convective') return rule;
-  const value = rule.value?.map(
-    ({ expr, path, label }) => new Field(mul(rule.a?.expr ?? ONE, expr), path, label),
-  );
-  return { ...rule, type: 'robin', b: new Field(ONE), value };
-}
 
 /** u_t = κΔu + f. */
 export async function solve(scene: Setting, given: Values<typeof OPTIONS>): Promise<Solution> {

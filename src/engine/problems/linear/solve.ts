@@ -1,13 +1,12 @@
-import { gather } from '../../arrays';
 import { InputError } from '../../errors';
 import { Field } from '../../expression/field';
 import { mul, sum, ZERO, type Expr } from '../../expression/tree';
-import { SystemBuilder } from '../../linalg/system-builder';
 import type { OperatorName } from '../../methods/operators';
 import type { Values } from '../../options';
+import { marksAt } from '../../remedies';
 import { formatNumber, formatPoint, plural } from '../../text';
 import { conditionsOf } from '../boundary/conditions';
-import { imposeBoundary, layoutOf } from '../boundary/layout';
+import { collocate, layoutOf } from '../boundary/layout';
 import { derivedSource, partialIn } from '../derived';
 import type { Setting, Solution } from '../problem';
 import { solveSteady } from '../steady';
@@ -21,7 +20,7 @@ function warnOfType({ stages, nodes }: Setting, at: (axes: string, node: number)
   const { dimension, interior, positions, spacing } = nodes;
   const warn = (bad: Int32Array, what: string, why: string, path: string): void => {
     if (bad.length === 0) return;
-    const marks = [...gather(positions, bad.subarray(0, 1000), 3)];
+    const marks = marksAt(positions, bad, 1000);
     stages.warnings.push({
       message: `${what} at ${plural(bad.length, 'node')}, first at ${formatPoint(marks, dimension)}. ${why}`,
       path,
@@ -90,8 +89,7 @@ export async function solve(setting: Setting, values: Values<typeof OPTIONS>): P
     conditions,
     layout,
     inputs: terms,
-    assemble: () =>
-      imposeBoundary(new SystemBuilder(layout.points.count).addRows(layout.equations, terms), layout).build(),
+    assemble: () => collocate(layout, terms),
     source: source ?? (exact ? derivedSource(setting, applied(exact.expr), exact) : new Field(ZERO)),
     exact,
     inspected: derived.map(({ axes }, k) => ({ tex: `\\partial_{${axes}}`, matrix: operators[k] })),

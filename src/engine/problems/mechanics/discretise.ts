@@ -7,6 +7,7 @@ import type { MethodSettings } from '../../methods/method';
 import { checkStencils } from '../../methods/stencil-health';
 import { soundSize, stencilWeights } from '../../methods/stencil-weights';
 import type { Cloud } from '../../stencils/cloud';
+import { stencilsAt } from '../../stencils/rows';
 import { selectStencils } from '../../stencils/select';
 import { polynomialFilter } from '../../time/polynomial-filter';
 import type { Setting } from '../problem';
@@ -32,15 +33,6 @@ export interface Discretisation {
 
 const SLOPES = ['dx', 'dy'];
 const CURVATURES = ['dxx', 'dxy', 'dyy'];
-
-/** Row k is row `rows[k]` of the pattern. */
-function repeated({ starts, indices }: Pattern, rows: Int32Array): Pattern {
-  const ends = new Int32Array(rows.length + 1);
-  rows.forEach((row, k) => (ends[k + 1] = ends[k] + starts[row + 1] - starts[row]));
-  const out = new Int32Array(ends[rows.length]);
-  rows.forEach((row, k) => out.set(indices.subarray(starts[row], starts[row + 1]), ends[k]));
-  return { starts: ends, indices: out };
-}
 
 async function weightsOn(
   sources: Cloud,
@@ -100,7 +92,7 @@ export async function discretise(
       const points = placeStressPoints(setting, settings);
       const { count, positions, owner } = points;
       const centres = { ...cloud, count, positions, spacing: gather(cloud.spacing, owner) };
-      const slopes = await weightsOn(cloud, centres, repeated(stencils, owner), SLOPES, method, job);
+      const slopes = await weightsOn(cloud, centres, stencilsAt(stencils, owner), SLOPES, method, job);
       if (settings.scheme === 'hybrid') return { points, slopes, forces: points.differences };
 
       // The stress is known at the shifted points, so the divergence is built on their positions.

@@ -1,6 +1,8 @@
 import type { Notice, Remedy } from '../../errors';
+import { moreNodes } from '../../remedies';
 import { formatCount } from '../../text';
-import { schemeOf, type MechanicsValues } from './definition';
+import type { MechanicsValues } from './definition';
+import { schemeOf } from './scheme-options';
 
 /** A body without hardening is near collapse when it is this many times softer than elastic, and a mechanism at the second. */
 const [FAILING, MECHANISM] = [5, 20];
@@ -70,7 +72,6 @@ export function doubtOf(imbalance: number | undefined, nodeCount: number): Notic
   if (!(imbalance !== undefined && imbalance > MOST_IMBALANCE)) return undefined;
   return {
     message: `The supports and the loads are out of balance by more than ${100 * MOST_IMBALANCE}%, so the result may be as far off. A corner, a neck or the end of a support needs more nodes.`,
-    path: 'nodes.count',
-    remedy: { label: 'Use more nodes', set: { 'nodes.count': Math.min(50_000, 3 * nodeCount) } },
+    ...moreNodes(3 * nodeCount, 50_000),
   };
 }

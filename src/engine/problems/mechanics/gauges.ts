@@ -3,14 +3,14 @@ import { InputError } from '../../errors';
 import { vec3 } from '../../geometry/vector';
 import { multiply, type SparseMatrix } from '../../linalg/sparse';
 import { dot, maxAbs, norm } from '../../linalg/vectors';
-import { interpolation } from '../../methods/interpolation';
+import { samplerOn } from '../../methods/sampler';
 import { nodeVolumes } from '../../nodes/node-set';
 import { localSpacing } from '../../picture/canvas';
 import { formatPoint } from '../../text';
 import type { Observation } from '../../time/evolution';
-import { errorField, errorNorms } from '../measures';
+import { boundaryQuadrature } from '../boundary/quadrature';
+import { observeError } from '../measures';
 import type { Setting } from '../problem';
-import { surfaceOf } from '../stokes/surface';
 import type { Body } from './body';
 import type { MechanicsValues } from './definition';
 import { fieldsOf } from './fields';
@@ -22,7 +22,7 @@ import type { Applied } from './loads';
 function lengthsOf(setting: Setting): Promise<Float64Array> {
   const { stages, domain, nodes } = setting;
   return stages.cached('solve', 'body lengths', [domain, nodes], async (job) => {
-    const { node, weights } = await surfaceOf(setting, job);
+    const { node, weights } = await boundaryQuadrature(setting, job);
     const lengths = new Float64Array(nodes.count);
     node.forEach((i, k) => (lengths[i] += weights[k]));
     return lengths;
@@ -41,7 +41,7 @@ function samplerOf(setting: Setting, gauge: number[]): Promise<SparseMatrix> {
     });
   }
   return stages.cached('solve', 'body gauge', [cloud, gauge], (job) =>
-    interpolation(cloud, { positions: Float64Array.from(point) }, domain, 3, 21, job),
+    samplerOn(setting, { positions: Float64Array.from(point) }, 3, job),
   );
 }
 
@@ -137,14 +137,13 @@ export async function gaugesOf(
     if (!exact || maxAbs(state.accumulated) > 0) return { fields, quantities, error: undefined };
     const [ex, ey] = exact.map((component) => component.map((value) => applied.factor * value));
     const miss = ux.map((x, i) => Math.hypot(x - ex[i], uy[i] - ey[i]));
-    const [error, size] = [errorNorms(miss), Math.hypot(norm(ex), norm(ey))];
+    const [errors, size] = [observeError(miss, false), Math.hypot(norm(ex), norm(ey))];
     return {
-      fields: [...fields, { ...errorField(miss), signed: false }],
-      error,
+      fields: [...fields, ...errors.fields],
+      error: errors.error,
       quantities: {
         ...quantities,
-        maxError: error.max,
-        rmsError: error.rms,
+        ...errors.quantities,
         ...(size > 0 && { relativeError: norm(miss) / size }),
       },
     };

@@ -1,5 +1,5 @@
 import { ComputationError } from '../../errors';
-import type { Job } from '../../job';
+import { withoutProgress, type Job } from '../../job';
 import { gmres } from '../../linalg/krylov';
 import { prepareSolver, type LinearSolver, type SolverSettings } from '../../linalg/linear-solver';
 import { multiply, type LinearMap, type SparseMatrix } from '../../linalg/sparse';
@@ -85,7 +85,7 @@ export class Newton {
     const { body } = this;
     const { jacobian } = this.elastic;
     const { newtonTolerance, newtonIterations } = this.values;
-    const job = { ...whole, tick: () => whole.tick() };
+    const job = withoutProgress(whole);
     const response = blankResponse(before.accumulated.length);
     const u = guess.slice();
     const [r, stretch] = [new Float64Array(b.length), new Float64Array(b.length)];

@@ -1,11 +1,12 @@
 import { InputError, type Notice } from '../../errors';
 import { vec3 } from '../../geometry/vector';
 import { maxAbs, norm } from '../../linalg/vectors';
+import { AUTOMATIC_STEP, fewerNodes } from '../../remedies';
 import { formatCount, formatNumber } from '../../text';
 import type { Evolution, Observation } from '../../time/evolution';
 import type { Setting, Solution } from '../problem';
 import { Body } from './body';
-import { schemeOf, type MechanicsValues } from './definition';
+import type { MechanicsValues } from './definition';
 import { BodyDetails } from './details';
 import { discretise } from './discretise';
 import { elasticOf } from './elastic';
@@ -15,6 +16,7 @@ import { Loading, type BodyState } from './loading';
 import { loadsOf, type Applied, type Loads } from './loads';
 import { Material } from './material';
 import { Newton } from './newton';
+import { schemeOf } from './scheme-options';
 import { checkSupports } from './supports';
 
 const DEFAULT_STEPS = 25;
@@ -28,19 +30,13 @@ function checkInput({ nodes }: Setting, { endTime, timeStep = endTime }: Mechani
   if (nodes.count > MOST_NODES) {
     throw new InputError(
       `A solid body may have ${formatCount(MOST_NODES)} nodes, not ${formatCount(nodes.count)}.`,
-      {
-        path: 'nodes.count',
-        remedy: { label: 'Use 20,000 nodes', set: { 'nodes.count': 20_000 } },
-      },
+      fewerNodes(20_000),
     );
   }
   if (endTime / timeStep > MOST_STEPS) {
     throw new InputError(
       `That makes ${formatCount(endTime / timeStep)} increments. The limit is ${formatCount(MOST_STEPS)}.`,
-      {
-        path: 'problem.timeStep',
-        remedy: { label: 'Use the default step', set: { 'problem.timeStep': undefined } },
-      },
+      AUTOMATIC_STEP,
     );
   }
 }

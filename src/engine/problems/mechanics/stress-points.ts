@@ -3,7 +3,8 @@ import type { Pattern, SparseMatrix } from '../../linalg/sparse';
 import { INTERIOR } from '../../nodes/node-set';
 import { searchOf } from '../../stencils/cloud';
 import type { Setting } from '../problem';
-import type { MechanicsValues, Scheme } from './definition';
+import type { MechanicsValues } from './definition';
+import type { Scheme } from './scheme-options';
 
 export type SchemeSettings = Pick<MechanicsValues, 'shift' | 'offset' | 'balanceShift' | 'fourthOrder'> & {
   scheme: Scheme;

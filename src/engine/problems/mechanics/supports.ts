@@ -2,6 +2,7 @@ import { extent, gather, Groups, indicesWhere } from '../../arrays';
 import { InputError, type Remedy } from '../../errors';
 import { boundsOf, centerOf, diagonalOf, pointAt } from '../../geometry/vector';
 import type { NodeSet } from '../../nodes/node-set';
+import { marksAt } from '../../remedies';
 import { formatPoint } from '../../text';
 import type { Discretisation } from './discretise';
 
@@ -64,14 +65,14 @@ export function checkSupports(
     const members = indicesWhere(nodes.count, (i) => label[i] === body);
     const freedom = freedomOf(nodes, members, held);
     if (!freedom) continue;
-    const rim = nodes.boundary.filter((i) => label[i] === body).subarray(0, 2000);
+    const rim = nodes.boundary.filter((i) => label[i] === body);
     const subject =
       count > 1 ? `The part at ${formatPoint(pointAt(nodes.positions, members[0]), 2)}` : 'The body';
     throw new InputError(
       `${subject} ${freedom}. Make a piece of its boundary fixed, or let two sides slip.`,
       {
         path: 'boundary',
-        marks: count > 1 ? [...gather(nodes.positions, rim, 3)] : undefined,
+        marks: count > 1 ? marksAt(nodes.positions, rim) : undefined,
         remedy: count === 1 && rules !== undefined ? clamp(nodes, rules) : undefined,
       },
     );

@@ -1,8 +1,8 @@
 import type { Options, Section } from '../../options';
 import { rulesFor } from '../../schemas';
 import { HYPERVISCOSITY, TIME_OPTIONS } from '../../time/options';
+import { FLOW_CONDITIONS, FLOW_OPTIONS } from '../flow/options';
 import { defineProblem } from '../problem';
-import { FLOW_CONDITIONS, OPTIONS as STOKES } from '../stokes/definition';
 
 const withHeat = ({ heat }: Section): boolean => heat !== undefined;
 
@@ -84,7 +84,7 @@ export const OPTIONS = {
     label: 'Initial velocity',
     help: 'Left empty, it is the exact velocity, or rest. Its divergence is removed.',
   },
-  force: STOKES.force,
+  force: FLOW_OPTIONS.force,
   timeStep: { ...TIME_OPTIONS.timeStep, help: 'Left empty, it follows how fast the flow changes.' },
   subIterations: {
     kind: 'number',
@@ -118,8 +118,8 @@ export const OPTIONS = {
     label: 'Probe',
     help: 'A point whose velocity, pressure and temperature are reported.',
   },
-  exact: STOKES.exact,
-  exactPressure: STOKES.exactPressure,
+  exact: FLOW_OPTIONS.exact,
+  exactPressure: FLOW_OPTIONS.exactPressure,
 } as const satisfies Options;
 
 export default defineProblem({

@@ -1,7 +1,7 @@
 import type { Job } from '../../job';
+import { FlowDetails } from '../flow/details';
+import type { Load } from '../flow/forces';
 import type { NodalField } from '../problem';
-import { FlowDetails } from '../stokes/details';
-import type { Load } from '../stokes/forces';
 import type { Vortex } from './vortices';
 import type { WallProfile } from './walls';
 

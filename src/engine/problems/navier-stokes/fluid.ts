@@ -3,7 +3,7 @@ import { AXES, derivative } from '../../expression/calculus';
 import { Field } from '../../expression/field';
 import { add, mul, sum } from '../../expression/tree';
 import type { Values } from '../../options';
-import { forceOf, type ExactFlow } from '../stokes/exact';
+import { forceOf, type ExactFlow } from '../flow/exact';
 import type { OPTIONS } from './definition';
 
 export type FlowValues = Values<typeof OPTIONS>;

@@ -1,11 +1,11 @@
-import { bodiesOf } from '../stokes/blocks';
-import type { FlowConditions } from '../stokes/conditions';
-import { boundarySpeeds } from '../stokes/forces';
+import { bodiesOf, type Bodies } from '../flow/bodies';
+import type { FlowConditions } from '../flow/conditions';
+import { boundarySpeeds } from '../flow/flux';
 import type { Setting } from '../problem';
 import type { Projection } from './projection';
 
 /** Keeps account of the mass in each separate body of fluid. */
-export interface MassLedger extends Pick<ReturnType<typeof bodiesOf>, 'bodyOfNode' | 'closed'> {
+export interface MassLedger extends Pick<Bodies, 'bodyOfNode' | 'closed'> {
   /** The velocity out of the domain at each point of the surface: as given, and as computed at outlets. */
   speeds(given: Float64Array, velocity: readonly Float64Array[]): Float64Array;
   /**

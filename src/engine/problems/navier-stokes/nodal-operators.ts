@@ -1,12 +1,12 @@
 import { extent, gather, indicesWhere, range } from '../../arrays';
 import type { SparseMatrix } from '../../linalg/sparse';
 import { SystemBuilder } from '../../linalg/system-builder';
+import { lenientWeights } from '../../methods/lenient-weights';
 import { GRADIENT } from '../../methods/operators';
 import { defaultStencilSize } from '../../methods/settings';
+import { stencilOf } from '../../stencils/rows';
 import { tamed } from '../../time/hyperviscosity';
-import { stencilOf } from '../../time/neighbourhoods';
 import type { Setting } from '../problem';
-import { lenientWeights } from '../stokes/blocks';
 
 /** Weights on the nodes alone, without ghosts. */
 export interface NodalOperators {

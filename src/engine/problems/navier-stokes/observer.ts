@@ -1,22 +1,22 @@
 import { extent } from '../../arrays';
 import { InputError } from '../../errors';
 import { vec3 } from '../../geometry/vector';
-import type { Job } from '../../job';
 import { multiply, type SparseMatrix } from '../../linalg/sparse';
 import { dot, maxAbs } from '../../linalg/vectors';
-import { interpolation } from '../../methods/interpolation';
-import { defaultStencilSize } from '../../methods/settings';
+import { samplerOn } from '../../methods/sampler';
 import { formatPoint } from '../../text';
 import type { Observation } from '../../time/evolution';
-import { errorField, errorNorms } from '../measures';
-import type { NodalField } from '../problem';
-import { loadQuantities, loadsOf, obstaclesOf, type Load } from '../stokes/forces';
-import { balanceOf, magnitudes } from '../stokes/measures';
-import { streamData } from '../stokes/stream-function';
+import { speedField, velocityFields, vorticityOf } from '../flow/fields';
+import { balanceOf } from '../flow/flux';
+import { loadQuantities, loadsOf, obstaclesOf, type Load } from '../flow/forces';
+import { streamData } from '../flow/stream-data';
+import { magnitudes, observeError } from '../measures';
 import { oscillationOf } from './cycles';
 import { MomentDetails } from './details';
-import { strideFrom, type FlowState } from './evolution';
+import type { FlowState } from './evolution';
 import type { Model } from './model';
+import { OUTLIERS, withoutOutliers } from './outliers';
+import { stagesOf } from './stages';
 import type { Level } from './step';
 import { streamSolver, vortexQuantities, vorticesOf } from './vortices';
 import { heatTransfer, separation, type WallReport } from './walls';
@@ -27,20 +27,8 @@ export interface Observer {
   signals(level: Level, pressure: Float64Array): [signal: number, drag: number];
 }
 
-const COMPONENTS = ['u', 'v', 'w'];
-/** The colours of a field with singular corners leave out this share of the nodes at each end. */
-const OUTLIERS = 0.03;
-const SAMPLES = 1000;
 /** A flow that changes by less than this per crossing has no period, whatever ripples its forces have. */
 const FAINTEST = 5e-3;
-
-function withoutOutliers(field: NodalField, share = OUTLIERS): NodalField {
-  const every = Math.ceil(field.values.length / SAMPLES);
-  const sorted = field.values.filter((_, i) => i % every === 0).sort();
-  const skipped = Math.floor(share * sorted.length);
-  const range: [number, number] = [sorted[skipped], sorted[sorted.length - 1 - skipped]];
-  return range[0] < range[1] ? { ...field, range } : field;
-}
 
 async function probeOf({ setting, values: { probe } }: Model): Promise<SparseMatrix | undefined> {
   if (!probe) return undefined;
@@ -52,37 +40,16 @@ async function probeOf({ setting, values: { probe } }: Model): Promise<SparseMat
       remedy: { label: 'Remove the probe', set: { 'problem.probe': undefined } },
     });
   }
-  const size = defaultStencilSize(domain.dimension, 3);
   return stages.cached('solve', 'flow probe', [cloud, probe], (job) =>
-    interpolation(cloud, { positions: Float64Array.from(point) }, domain, 3, size, job),
+    samplerOn(setting, { positions: Float64Array.from(point) }, 3, job),
   );
 }
 
-function errorsOf({ setting, exact }: Model, velocity: Float64Array[], t: number): Partial<Observation> {
-  if (!exact) return {};
-  const misses = exact.velocity.map((field, axis) =>
+function errorsOf({ setting, exact }: Model, velocity: Float64Array[], t: number): Observation {
+  const misses = exact?.velocity.map((field, axis) =>
     field.over(setting.nodes, { values: { t } }).map((value, i) => velocity[axis][i] - value),
   );
-  const miss = magnitudes(misses);
-  const error = errorNorms(miss);
-  const quantities = { maxError: error.max, rmsError: error.rms };
-  return { fields: [{ ...errorField(miss), signed: false }], error, quantities };
-}
-
-/** The stages of the step from a state, in order. Both divergences share a scale, so that the fall shows. */
-async function stagesOf(model: Model, state: FlowState, job: Job): Promise<NodalField[]> {
-  const dt = model.values.timeStep ?? state.pace.step;
-  const { tentative, divergence, potential, next } = await strideFrom(model, state, dt, job);
-  const speed = (velocity: Float64Array[]): Float64Array =>
-    magnitudes(velocity).subarray(0, potential.length);
-  const before = withoutOutliers({ name: 'divergence', label: '∇·u*', values: divergence, signed: true });
-  return [
-    { name: 'tentative', label: '|u*|', values: speed(tentative) },
-    before,
-    { name: 'potential', label: 'φ', values: potential, signed: true },
-    { name: 'corrected', label: '|u|', values: speed(next.velocity) },
-    { ...before, name: 'remainder', label: '∇·u', values: model.projection.divergence(next.velocity) },
-  ];
+  return observeError(misses && magnitudes(misses), false);
 }
 
 export async function observerOf(model: Model): Promise<Observer> {
@@ -124,9 +91,7 @@ export async function observerOf(model: Model): Promise<Observer> {
       values: state.now.scalars[k].subarray(0, count),
     }));
     const slopes = slopesOf(velocity);
-    const curl = (j: number, k: number): Float64Array =>
-      slopes[k][j].map((slope, i) => slope - slopes[j][k][i]);
-    const vorticity = dimension === 2 ? curl(0, 1) : magnitudes([curl(0, 1), curl(1, 2), curl(2, 0)]);
+    const vorticity = vorticityOf(slopes);
     const speed = magnitudes(velocity);
     const boundary = model.boundary.at(time);
     const data =
@@ -147,12 +112,7 @@ export async function observerOf(model: Model): Promise<Observer> {
     const oscillation = state.change > FAINTEST ? oscillationOf(state.cycles) : undefined;
     const errors = errorsOf(model, velocity, time);
     const primary = [
-      ...velocity.map((u, axis) => ({
-        name: COMPONENTS[axis],
-        label: COMPONENTS[axis],
-        values: u,
-        signed: true,
-      })),
+      ...velocityFields(velocity),
       withoutOutliers({ name: 'p', label: 'Pressure', values: pressure }, OUTLIERS / 3),
       ...carried,
     ];
@@ -161,7 +121,7 @@ export async function observerOf(model: Model): Promise<Observer> {
     );
     return {
       fields: [
-        { name: 'speed', label: 'Speed', values: speed, derived: true },
+        speedField(speed),
         ...primary,
         withoutOutliers({
           name: 'vorticity',
@@ -171,7 +131,7 @@ export async function observerOf(model: Model): Promise<Observer> {
           derived: true,
         }),
         ...(psi ? [{ name: 'streamFunction', label: 'Stream function', values: psi, derived: true }] : []),
-        ...(errors.fields ?? []),
+        ...errors.fields,
       ],
       error: errors.error,
       quantities: {

@@ -1,13 +1,13 @@
-import { InputError } from '../../errors';
 import { NORMAL_AXES } from '../../expression/calculus';
 import { Field } from '../../expression/field';
 import { call, mul, number, ONE, sub, sum, variable, ZERO, type Expr } from '../../expression/tree';
 import { fluxDamping } from '../../time/flux-damping';
-import { timed, type Timed } from '../../time/linear-system';
+import { timed, type Timed } from '../../time/timed';
 import { conditionsOf, type Conditions } from '../boundary/conditions';
-import { readRules, type Rule } from '../boundary/rules';
+import { readNestedRules } from '../boundary/nested-rules';
+import type { Rule } from '../boundary/rules';
+import { inGeneralForm } from '../heat/conditions';
 import heat from '../heat/definition';
-import { inGeneralForm } from '../heat/solve';
 import type { Setting } from '../problem';
 import { carrierOf, type Carrier } from './carrier';
 import type { FlowValues, Fluid } from './fluid';
@@ -49,20 +49,6 @@ function followingFlow(rules: readonly Rule[], value: Field): Rule[] {
   });
 }
 
-function heatRules({ domain, shapeNames, scope }: Setting, given: FlowValues['heat'] = []): Rule[] {
-  const moved = (path: string): string => path.replace(/^boundary\b/, 'problem.heat');
-  const field = (old: Field): Field => new Field(old.expr, moved(old.path), old.label);
-  try {
-    return readRules(given, heat, domain, shapeNames, scope)
-      .slice(0, -1)
-      .map((rule) => inGeneralForm({ ...rule, path: moved(rule.path), value: rule.value?.map(field) }));
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const path = moved(error.details.path ?? 'boundary');
-    throw new InputError(`In the heat: ${error.message}`, { ...error.details, path, remedy: undefined });
-  }
-}
-
 async function scalarOf(
   setting: Setting,
   rules: Rule[],
@@ -86,7 +72,9 @@ async function scalarOf(
 export async function scalarsOf(setting: Setting, values: FlowValues, fluid: Fluid): Promise<Scalar[]> {
   const scalars: Scalar[] = [];
   if (values.heat) {
-    const rules = [...heatRules(setting, values.heat), ...followingFlow(setting.rules, new Field(ZERO))];
+    // Where no rule of its own applies, the temperature follows the flow and not the default of heat conduction.
+    const given = readNestedRules(setting, 'heat', values.heat, heat).slice(0, -1);
+    const rules = [...given.map(inGeneralForm), ...followingFlow(setting.rules, new Field(ZERO))];
     const own = { diffusivity: fluid.diffusivity, initial: values.initialTemperature };
     scalars.push(await scalarOf(setting, rules, { name: 'T', label: 'Temperature', ...own }));
   }

@@ -1,7 +1,7 @@
 import { extent, gather } from '../../arrays';
 import type { Job } from '../../job';
 import { addScaled, dot } from '../../linalg/vectors';
-import { combine } from '../../time/schemes';
+import { combine, unevenBdf2 } from '../../time/schemes';
 import type { Model } from './model';
 import { PENALTY } from './projection';
 
@@ -125,9 +125,7 @@ export async function stride(
   const { count, spacing, dimension } = setting.nodes;
   const { fixed } = conditions.shared;
   const boundary = model.boundary.at(time + dt);
-  const ratio = lastStep && dt / lastStep;
-  const mass = (1 + 2 * ratio) / ((1 + ratio) * dt);
-  const ahead = (f: Float64Array, old: Float64Array): Float64Array => combine(1 + ratio, f, -ratio, old);
+  const { shift: mass, past, ahead } = unevenBdf2(dt, lastStep);
   const guess = {
     velocity: now.velocity.map((u, axis) => ahead(u, before.velocity[axis])),
     scalars: now.scalars.map((f, k) => ahead(f, before.scalars[k])),
@@ -135,8 +133,8 @@ export async function stride(
 
   // The right sides that the passes share: the old levels and the hyperviscosity.
   const rates = passingRates(model, now.velocity);
-  const past = (f: Float64Array, old: Float64Array, wiggles: Float64Array, kappa: number): Float64Array => {
-    const out = combine((1 + ratio) / dt, f.subarray(0, count), -(ratio * ratio) / ((1 + ratio) * dt), old);
+  const damped = (f: Float64Array, old: Float64Array, wiggles: Float64Array, kappa: number): Float64Array => {
+    const out = past(f.subarray(0, count), old);
     const [amount, most] = [values.hyperviscosity, MOST_PER_STEP / dt];
     for (let i = 0; i < count; i++) {
       const rate = DAMPING_RATE * (rates[i] - (2 * kappa) / (spacing[i] * spacing[i]));
@@ -148,12 +146,12 @@ export async function stride(
   const pushes = now.velocity.map((u, axis) => {
     const wiggles = model.wiggles(u);
     squares += dot(wiggles, wiggles);
-    const push = past(u, before.velocity[axis], wiggles, fluid.viscosity);
+    const push = damped(u, before.velocity[axis], wiggles, fluid.viscosity);
     addScaled(push, 1, model.force.at(time + dt)[axis]);
     return push;
   });
   const sources = scalars.map(({ diffusivity }, k) =>
-    past(now.scalars[k], before.scalars[k], model.wiggles(now.scalars[k]), diffusivity),
+    damped(now.scalars[k], before.scalars[k], model.wiggles(now.scalars[k]), diffusivity),
   );
   const pressure = combine(
     1,

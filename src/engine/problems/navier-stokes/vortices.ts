@@ -3,9 +3,8 @@ import type { Job } from '../../job';
 import { reduceSystem } from '../../linalg/reduce';
 import { planLu } from '../../linalg/sparse-lu';
 import { MOST_LU_BYTES } from '../../linalg/strategy';
-import { SystemBuilder } from '../../linalg/system-builder';
 import { gather } from '../../arrays';
-import { imposeBoundary, rightSide } from '../boundary/layout';
+import { collocate, rightSide } from '../boundary/layout';
 import type { Carrier } from './carrier';
 import type { Model } from './model';
 
@@ -26,8 +25,10 @@ export async function streamSolver(
   job: Job,
 ): Promise<StreamSolver | undefined> {
   const { points, equations } = layout;
-  const builder = new SystemBuilder(points.count).addRows(equations, [{ operator: laplacian, factor: -1 }]);
-  const system = reduceSystem({ ...points, matrix: imposeBoundary(builder, layout).build() });
+  const system = reduceSystem({
+    ...points,
+    matrix: collocate(layout, [{ operator: laplacian, factor: -1 }]),
+  });
   const plan = await planLu(system, job);
   if (plan.bytes > MOST_LU_BYTES / 4) return undefined;
   const inverse = await plan.factor(job);

@@ -1,6 +1,6 @@
 import { extent, gather } from '../../arrays';
 import { minus } from '../../geometry/vector';
-import type { Obstacle } from '../stokes/forces';
+import type { Obstacle } from '../flow/forces';
 import type { Model } from './model';
 import type { Scalar } from './scalars';
 

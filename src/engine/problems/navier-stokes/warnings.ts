@@ -1,8 +1,9 @@
 import type { Notice } from '../../errors';
 import { diagonalOf, distance, pointAt } from '../../geometry/vector';
-import { formatCount, formatNumber, formatPoint } from '../../text';
-import { obstaclesOf } from '../stokes/forces';
-import { warnOfJumps, warnOfNetInflow, warnOfRest } from '../stokes/warnings';
+import { AUTOMATIC_HYPERVISCOSITY, AUTOMATIC_STEP, moreNodes, nodeCountRemedy } from '../../remedies';
+import { formatNumber, formatPoint } from '../../text';
+import { obstaclesOf } from '../flow/forces';
+import { warnOfJumps, warnOfNetInflow, warnOfRest } from '../flow/warnings';
 import type { Model } from './model';
 
 /** The spacing at a wall may be this share of the thickness √(νL/U) of its boundary layer. */
@@ -46,10 +47,7 @@ function tooFast(model: Model): Notice | undefined {
     message: `The flow is too fast for its nodes, and may be inaccurate. The boundary layer at ${formatPoint(point, dimension, 2)} needs a spacing of ${formatNumber(worst.needed, 2)}, and has ${formatNumber(spacing[worst.node], 2)}. Refine the walls or slow the flow.`,
     path: 'nodes.spacing',
     marks: [...point],
-    remedy:
-      enough <= MOST_NODES
-        ? { label: `Use ${formatCount(enough)} nodes`, set: { 'nodes.count': enough } }
-        : undefined,
+    remedy: enough <= MOST_NODES ? nodeCountRemedy(enough) : undefined,
   };
 }
 
@@ -62,19 +60,15 @@ function instabilityOf({ values, setting }: Model, coarse: Notice | undefined): 
         amount < 1
           ? 'Scattered nodes give the pressure and the velocity modes that grow, and there is too little hyperviscosity to damp them.'
           : 'The hyperviscosity is explicit, and this much of it overshoots in every step.',
-      path: 'problem.hyperviscosity',
-      remedy: { label: 'Use the automatic hyperviscosity', set: { 'problem.hyperviscosity': undefined } },
+      ...AUTOMATIC_HYPERVISCOSITY,
     };
   }
   if (coarse) return coarse;
-  if (timeStep !== undefined) {
-    const remedy = { label: 'Use the automatic step', set: { 'problem.timeStep': undefined } };
-    return { message: 'The time step may be too long for this flow.', path: 'problem.timeStep', remedy };
-  }
+  if (timeStep !== undefined)
+    return { message: 'The time step may be too long for this flow.', ...AUTOMATIC_STEP };
   return {
     message: 'A gap, a sharp corner or an outlet that the fluid enters needs more nodes or a lower degree.',
-    path: 'nodes.count',
-    remedy: { label: 'Use more nodes', set: { 'nodes.count': Math.min(1e6, 2 * setting.nodes.count) } },
+    ...moreNodes(2 * setting.nodes.count),
   };
 }
 
@@ -92,8 +86,7 @@ export function doubtOfMass(
   if (time < scales.crossing || flow === 0 || massDefect <= MOST_DEFECT * flow) return undefined;
   return {
     message: `Mass is poorly conserved: more than ${100 * MOST_DEFECT}% of the flow has to be made up for. A gap or a sharp corner needs more nodes.`,
-    path: 'nodes.count',
-    remedy: { label: 'Use more nodes', set: { 'nodes.count': Math.min(1e6, 3 * count) } },
+    ...moreNodes(3 * count),
   };
 }
 

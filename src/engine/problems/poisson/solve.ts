@@ -1,9 +1,8 @@
 import { Field } from '../../expression/field';
 import { neg, ZERO } from '../../expression/tree';
-import { SystemBuilder } from '../../linalg/system-builder';
 import type { Values } from '../../options';
 import { conditionsOf } from '../boundary/conditions';
-import { imposeBoundary, layoutOf } from '../boundary/layout';
+import { collocate, layoutOf } from '../boundary/layout';
 import { derivedSource, laplacianIn } from '../derived';
 import type { Setting, Solution } from '../problem';
 import { solveSteady } from '../steady';
@@ -23,11 +22,7 @@ export async function solve(setting: Setting, { source, exact }: Values<typeof O
     conditions,
     layout,
     inputs: operator,
-    assemble: (job) =>
-      imposeBoundary(
-        new SystemBuilder(layout.points.count).addRows(layout.equations, [{ operator, factor: -1 }]),
-        layout,
-      ).build(job),
+    assemble: (job) => collocate(layout, [{ operator, factor: -1 }], job),
     source: load,
     hermite,
     exact,

@@ -3,9 +3,11 @@ import type { Job } from '../../job';
 import type { SolveReport } from '../../linalg/linear-solver';
 import { maxAbs, scale } from '../../linalg/vectors';
 import type { NodeSet } from '../../nodes/node-set';
+import { AUTOMATIC_STEP } from '../../remedies';
 import { formatCount, formatNumber } from '../../text';
 import type { State } from '../../time/evolution';
-import { combine } from '../../time/schemes';
+import { combine, unevenBdf2 } from '../../time/schemes';
+import { MOST_STEPS } from '../../time/stepping';
 import type { Diffuser } from './diffuser';
 import type { Kinetics } from './kinetics';
 import { watched, type Watch } from './period';
@@ -44,7 +46,6 @@ export interface Run {
 /** The automatic step times the fastest rate. The extrapolated reactions are stable up to 4/3. */
 const STEP_RATE = { aim: 0.5, stable: 4 / 3 };
 const TRUSTED_STEPS = 4;
-const MOST_STEPS = 1e7;
 /** Values this many times the given ones have blown up. */
 const UNBOUNDED = 1e9;
 
@@ -100,30 +101,22 @@ export class Stepper {
     const { end, timeStep } = this.run;
     return new Failure(
       `Reaching t = ${formatNumber(end)} in steps of ${formatNumber(dt)} takes more than the limit of ${formatCount(MOST_STEPS)} steps.${timeStep ? '' : ' The reactions are too fast for so long a run, or they grow without bound.'}`,
-      { path: timeStep ? 'problem.timeStep' : 'problem.endTime' },
+      timeStep ? AUTOMATIC_STEP : { path: 'problem.endTime' },
     );
   }
 
   async step(state: PatternState, dt: number, job: Job): Promise<PatternState> {
     const { nodes, kinetics, diffusers, end, watchAt } = this.run;
     const { time, y, last, given } = state;
-    // The weights for a step that is w times the last. Without one, w = 0 makes it a backward Euler step.
-    const w = last ? dt / last.dt : 0;
+    const { shift, past, ahead } = unevenBdf2(dt, last?.dt ?? 0);
     const earlier = last?.y ?? y;
     const [before, now] = [this.ratesOf(earlier, time - (last?.dt ?? 0)), this.ratesOf(y, time)];
-    const shift = (1 + 2 * w) / ((1 + w) * dt);
     const next: Pick<PatternState, 'y' | 'report'> = { y: [] };
     for (const [k, diffuser] of diffusers.entries()) {
-      const right = combine((1 + w) / dt, y[k], (-w * w) / ((1 + w) * dt), earlier[k]);
-      const reaction = combine(1 + w, now[k], -w, before[k]);
+      const right = past(y[k], earlier[k]);
+      const reaction = ahead(now[k], before[k]);
       for (let i = 0; i < reaction.length; i++) right[i] += reaction[i];
-      const solved = await diffuser?.solve(
-        time + dt,
-        shift,
-        right,
-        combine(1 + w, y[k], -w, earlier[k]),
-        job,
-      );
+      const solved = await diffuser?.solve(time + dt, shift, right, ahead(y[k], earlier[k]), job);
       if (!solved) scale(right, 1 / shift);
       next.y.push(solved?.x ?? right);
       if (solved?.report) next.report = { ...solved.report, history: [] };
@@ -153,8 +146,7 @@ export class Stepper {
       };
     return {
       message: `The time step ${formatNumber(timeStep)} is too long for the reactions, or they grow without bound.`,
-      path: 'problem.timeStep',
-      remedy: { label: 'Choose the step automatically', set: { 'problem.timeStep': undefined } },
+      ...AUTOMATIC_STEP,
     };
   }
 }

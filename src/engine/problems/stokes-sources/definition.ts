@@ -1,7 +1,8 @@
 import type { Options } from '../../options';
 import { OBSTACLE_OFFSET, SOURCE_OPTIONS, ZERO_GRADIENT } from '../../stokeslets/options';
+import { FLOW_CONDITIONS, FLOW_OPTIONS } from '../flow/options';
 import { defineProblem } from '../problem';
-import stokes, { FLOW_CONDITIONS, OPTIONS as STOKES_OPTIONS } from '../stokes/definition';
+import stokes from '../stokes/definition';
 
 export const OPTIONS = {
   obstacleOffset: {
@@ -18,7 +19,7 @@ export const OPTIONS = {
     help: 'Also solves the flow on all the nodes, and adds the difference as a field.',
   },
   sourceOffset: { ...SOURCE_OPTIONS.sourceOffset, level: 'advanced' },
-  viscosity: { ...STOKES_OPTIONS.viscosity, level: 'advanced' },
+  viscosity: { ...FLOW_OPTIONS.viscosity, level: 'advanced' },
 } as const satisfies Options;
 
 export default defineProblem({

@@ -1,6 +1,6 @@
 import type { Sources } from '../../stokeslets/sources';
-import { FlowDetails } from '../stokes/details';
-import type { Load } from '../stokes/forces';
+import { FlowDetails } from '../flow/details';
+import type { Load } from '../flow/forces';
 
 const NOWHERE = new Float64Array();
 

@@ -3,17 +3,19 @@ import type { PlanarDomain } from '../../geometry/domain';
 import { cross, minus, plus, pointAt, times, type Vec3 } from '../../geometry/vector';
 import { dot, maxAbs } from '../../linalg/vectors';
 import { readOptions, type Values } from '../../options';
+import { fewerNodes } from '../../remedies';
 import { obstacleFinder, planar, sourceFor } from '../../stokeslets/placement';
 import { flowAt, forceOf, isExit, kindOf, MOST_POINTS, solveSources } from '../../stokeslets/sources';
 import type { Collocation, Sources } from '../../stokeslets/sources';
 import { formatCount, formatNumber } from '../../text';
 import { assignRules } from '../boundary/sides';
-import { errorNorms } from '../measures';
+import { flowConditions, type FlowConditions } from '../flow/conditions';
+import { speedField, velocityFields } from '../flow/fields';
+import { balanceOf } from '../flow/flux';
+import { loadQuantities, type Load } from '../flow/forces';
+import { errorNorms, magnitudes } from '../measures';
 import type { Setting, Solution } from '../problem';
-import { flowConditions, type FlowConditions } from '../stokes/conditions';
 import { OPTIONS as STOKES_OPTIONS } from '../stokes/definition';
-import { loadQuantities, type Load } from '../stokes/forces';
-import { balanceOf, magnitudes } from '../stokes/measures';
 import { solve as solveOnNodes } from '../stokes/solve';
 import type { OPTIONS } from './definition';
 import { SourceDetails } from './details';
@@ -42,10 +44,7 @@ async function sitesOf(
     const fitting = Number((0.8 * nodes.count * (MOST_POINTS / chosen.length) ** 2).toPrecision(2));
     throw new InputError(
       `There are ${formatCount(chosen.length)} boundary nodes, and sources need a dense matrix. The limit is ${formatCount(MOST_POINTS)}.`,
-      {
-        path: 'nodes.count',
-        remedy: { label: `Use ${formatCount(fitting)} nodes`, set: { 'nodes.count': fitting } },
-      },
+      fewerNodes(fitting),
     );
   }
   const obstacleAt = obstacleFinder(domain);
@@ -195,9 +194,8 @@ export async function solve(setting: Setting, given: Given): Promise<Solution> {
   const compared = given.compare ? await comparison(setting, viscosity, [u, v], loads) : undefined;
   return {
     fields: [
-      { name: 'speed', label: 'Speed', values: speed, derived: true },
-      { name: 'u', label: 'u', values: u, signed: true },
-      { name: 'v', label: 'v', values: v, signed: true },
+      speedField(speed),
+      ...velocityFields([u, v]),
       {
         name: 'p',
         label: 'Pressure',

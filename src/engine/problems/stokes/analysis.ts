@@ -2,13 +2,13 @@ import { centerOf } from '../../geometry/vector';
 import type { Job } from '../../job';
 import { multiply } from '../../linalg/sparse';
 import { maxAbs } from '../../linalg/vectors';
-import { interpolation } from '../../methods/interpolation';
-import { defaultStencilSize } from '../../methods/settings';
+import { samplerOn } from '../../methods/sampler';
+import { vorticityOf } from '../flow/fields';
+import { balanceOf, boundarySpeeds, type FluxBalance } from '../flow/flux';
+import { magnitudes } from '../measures';
 import type { NodalField, Setting } from '../problem';
 import { cascadeOf, findEddies, type Eddy } from './eddies';
 import type { Flow } from './flow';
-import { boundarySpeeds } from './forces';
-import { balanceOf, magnitudes, type FluxBalance } from './measures';
 import { streamFunction } from './stream-function';
 
 /** What follows from the velocity alone. */
@@ -39,8 +39,7 @@ async function centerVelocity(
 ): Promise<Record<string, number>> {
   const center = centerOf(domain.bounds);
   if (!domain.contains(...center)) return {};
-  const size = defaultStencilSize(domain.dimension, 4);
-  const row = await interpolation(cloud, { positions: Float64Array.from(center) }, domain, 4, size, job);
+  const row = await samplerOn({ cloud, domain }, { positions: Float64Array.from(center) }, 4, job);
   return { centerVelocity: multiply(row, u)[0] };
 }
 
@@ -60,10 +59,8 @@ export async function kinematicsOf(setting: Setting, flow: Flow, job: Job): Prom
   const { domain, nodes } = setting;
   const { velocity, velocityGradient: gradient } = flow;
   const slopes = velocity.map((u) => gradient.map((operator) => multiply(operator, u)));
-  const curl = (j: number, k: number): Float64Array =>
-    slopes[k][j].map((slope, i) => slope - slopes[j][k][i]);
   const planar = domain.dimension === 2;
-  const vorticity = planar ? curl(0, 1) : magnitudes([curl(0, 1), curl(1, 2), curl(2, 0)]);
+  const vorticity = vorticityOf(slopes);
   const speed = magnitudes(velocity).subarray(0, nodes.count);
   const psi = planar
     ? await streamFunction(setting, domain, flow, gradient[0], slopes, vorticity, job)

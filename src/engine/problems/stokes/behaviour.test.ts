@@ -136,7 +136,7 @@ describe('doubtful and impossible flows', { timeout: 120_000 }, () => {
 
   test.each([
     [{ boundary: [{ type: 'outflow' }] }, /outlets all round/],
-    [{ problem: { ...STOKES, force: [0, 0, 1] } }, /must have 2 components/],
+    [{ problem: { ...STOKES, force: [0, 0, 1] } }, /3 components, but the domain is 2D/],
     [{ problem: { ...STOKES, exact: [0, 0, 0, 0] } }, /must list the 2 components/],
     [{ problem: { ...STOKES, viscosity: 0 } }, /must be positive/],
     [{ boundary: LID, solver: { maxIterations: 3 } }, /did not converge: after 3 iterations/],

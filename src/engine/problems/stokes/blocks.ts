@@ -1,17 +1,12 @@
-import { Groups, range } from '../../arrays';
-import { InputError } from '../../errors';
-import { pointAt } from '../../geometry/vector';
-import type { Job } from '../../job';
 import type { SparseMatrix } from '../../linalg/sparse';
 import { SystemBuilder } from '../../linalg/system-builder';
+import { lenientWeights } from '../../methods/lenient-weights';
 import type { MethodSettings } from '../../methods/method';
-import { GRADIENT, type OperatorName } from '../../methods/operators';
-import { stencilWeights } from '../../methods/stencil-weights';
+import { GRADIENT } from '../../methods/operators';
 import type { Cloud } from '../../stencils/cloud';
-import { nearestStencils, type StencilRequest } from '../../stencils/nearest';
-import { formatPoint } from '../../text';
 import type { Conditions } from '../boundary/conditions';
-import { imposeBoundary, layoutOf, type Layout } from '../boundary/layout';
+import { collocate, layoutOf, type Layout } from '../boundary/layout';
+import { bodiesOf, type Bodies } from '../flow/bodies';
 import type { Setting } from '../problem';
 import { averagingOf } from './averaging';
 
@@ -20,7 +15,7 @@ import { averagingOf } from './averaging';
  *
  *     A u_k + B_k q = f_k / μ,    Σ D_k u_k = 0.
  */
-export interface Blocks {
+export interface Blocks extends Bodies {
   layout: Layout;
   pressure: Cloud;
   /** A: −Δ and the boundary conditions. */
@@ -30,11 +25,6 @@ export interface Blocks {
   /** D: derivatives at the pressure nodes; or at the velocity nodes, to be followed by `averaging`. */
   divergence: SparseMatrix[];
   averaging?: SparseMatrix;
-  /** The separate body of fluid that each node and each pressure node is in. */
-  bodyOfNode: Int32Array;
-  bodyOfPressure: Int32Array;
-  /** The bodies with no outlet. Their pressure is known only up to a constant. */
-  closed: number[];
 }
 
 export interface FlowOperators {
@@ -45,45 +35,6 @@ export interface FlowOperators {
   /** From the pressure nodes to all velocity nodes. */
   pressureValue: SparseMatrix;
   pressureGradient: SparseMatrix[];
-}
-
-/** Weights that never fail: in a nook with few nodes in sight, the degree falls as far as it must. */
-export async function lenientWeights(
-  request: StencilRequest,
-  operators: readonly OperatorName[],
-  { basis, stencilSize: size }: MethodSettings,
-  job: Job,
-): Promise<SparseMatrix[]> {
-  const stencils = await nearestStencils(request, size, job);
-  return (await stencilWeights({ ...request, stencils, basis, operators, size, leastDegree: 0 }, job))
-    .matrices;
-}
-
-export function bodiesOf(
-  { nodes }: Setting,
-  { fixed, flux }: Conditions,
-  neighbours: SparseMatrix,
-  divergence: SparseMatrix,
-): Pick<Blocks, 'bodyOfNode' | 'bodyOfPressure' | 'closed'> {
-  const { rows, columns, starts, indices } = neighbours;
-  const groups = new Groups(columns);
-  for (let i = 0; i < rows; i++) for (let k = starts[i]; k < starts[i + 1]; k++) groups.join(i, indices[k]);
-  const { label } = groups.labels();
-  const [held, open] = [fixed, flux].map((boundary) => new Set(boundary.map((i) => label[i])));
-  const adrift = flux.find((i) => !held.has(label[i]));
-  if (adrift !== undefined) {
-    const point = pointAt(nodes.positions, adrift);
-    throw new InputError(
-      `The fluid at ${formatPoint(point, nodes.dimension)} has outlets all round, so nothing fixes its velocity. Give it a wall or an inlet.`,
-      { path: 'boundary', marks: [...point] },
-    );
-  }
-  const bodyOfPressure = range(divergence.rows).map((j) => label[divergence.indices[divergence.starts[j]]]);
-  return {
-    bodyOfNode: label,
-    bodyOfPressure,
-    closed: [...new Set(bodyOfPressure)].filter((body) => !open.has(body)),
-  };
 }
 
 /** `firstOrder` is the method for ∇p and ∇·u. */
@@ -119,10 +70,7 @@ export async function flowOperators(
     (job) => lenientWeights({ sources: pressure, centres: cloud }, ['value', ...axes], firstOrder, job),
   );
   const viscous = await stages.cached('solve', 'flow matrix', [laplacian, condition], () =>
-    imposeBoundary(
-      new SystemBuilder(points.count).addRows(equations, [{ operator: laplacian, factor: -1 }]),
-      layout,
-    ).build(),
+    collocate(layout, [{ operator: laplacian, factor: -1 }]),
   );
   const blocks = await stages.cached('solve', 'flow blocks', [viscous, divergence, pressureGradient], () => ({
     layout,

@@ -1,43 +1,13 @@
 import { AXES } from '../../expression/calculus';
-import type { Options } from '../../options';
-import { defineProblem, type ConditionType } from '../problem';
+import type { Options, Values } from '../../options';
+import { FLOW_CONDITIONS, FLOW_OPTIONS } from '../flow/options';
+import { defineProblem } from '../problem';
 
 /** Pressure must be coarser than velocity everywhere (Westermann et al. 2023, eq. 11). */
 export const PRESSURE_RATIO = 1.6;
 
-export const FLOW_CONDITIONS: Readonly<Record<string, ConditionType>> = {
-  dirichlet: { label: 'Velocity', tex: '\\mathbf{u}', keys: ['value'], vector: true },
-  wall: { label: 'Wall', tex: '\\mathbf{u} = 0', keys: [] },
-  moving: {
-    label: 'Moving wall',
-    tex: '\\mathbf{u}\\cdot\\mathbf{t}',
-    keys: ['value'],
-    value: { label: 'Speed', fallback: 1 },
-  },
-  inlet: {
-    label: 'Inlet',
-    tex: '\\text{mean of } {-\\mathbf{u}\\cdot\\mathbf{n}}',
-    keys: ['value'],
-    value: { label: 'Mean speed', fallback: 1 },
-  },
-  outflow: {
-    label: 'Outlet',
-    tex: 'p - \\mu\\,\\partial u_n / \\partial n',
-    keys: ['value'],
-    value: { label: 'Pressure' },
-  },
-};
-
 export const OPTIONS = {
-  viscosity: {
-    kind: 'number',
-    positive: true,
-    default: 1,
-    slider: { min: 0.01, max: 100, log: true },
-    symbol: '\\mu',
-    label: 'Viscosity',
-    help: 'A flow that is driven by its boundary velocity keeps its pattern. Only pressure and forces scale.',
-  },
+  viscosity: FLOW_OPTIONS.viscosity,
   pressureRatio: {
     kind: 'number',
     min: 0.5,
@@ -47,13 +17,7 @@ export const OPTIONS = {
     label: 'Pressure spacing ratio',
     help: 'The spacing of the pressure nodes over that of the velocity nodes. Slide it below 1 and watch the pressure turn to noise and the iterations climb.',
   },
-  force: {
-    kind: 'fields',
-    level: 'advanced',
-    symbol: '\\mathbf{f}',
-    label: 'Body force',
-    help: 'Left empty, it is derived from the exact solution, or is 0 if there is none.',
-  },
+  force: FLOW_OPTIONS.force,
   pressurePatch: {
     kind: 'field',
     variables: AXES,
@@ -85,21 +49,8 @@ export const OPTIONS = {
     label: 'Pin',
     help: 'Left empty, it is put in the fast flow.',
   },
-  exact: {
-    kind: 'fields',
-    lengths: [2, 3, 4],
-    level: 'advanced',
-    symbol: '\\mathbf{u}',
-    label: 'Exact velocity',
-    help: 'Optional. Any force or boundary value left empty is derived from it, and the error is shown.',
-  },
-  exactPressure: {
-    kind: 'field',
-    level: 'advanced',
-    symbol: 'p',
-    label: 'Exact pressure',
-    help: 'Goes with the exact velocity. Left empty, it is 0.',
-  },
+  exact: FLOW_OPTIONS.exact,
+  exactPressure: FLOW_OPTIONS.exactPressure,
   gradientDegree: {
     kind: 'number',
     integer: true,
@@ -120,6 +71,8 @@ export const OPTIONS = {
     help: 'Left empty, it follows their degree.',
   },
 } as const satisfies Options;
+
+export type StokesValues = Values<typeof OPTIONS>;
 
 export default defineProblem({
   id: 'stokes',

@@ -1,7 +1,8 @@
+import { median } from '../../arrays';
 import { distance, pointAt, type Vec3 } from '../../geometry/vector';
 import type { Job } from '../../job';
 import { multiply } from '../../linalg/sparse';
-import { interpolation } from '../../methods/interpolation';
+import { samplerOn } from '../../methods/sampler';
 import type { Setting } from '../problem';
 
 /** A point of a plane flow that the fluid circles. */
@@ -51,7 +52,7 @@ export async function findEddies(
   let eddies = guesses.map((guess) => ({ ...guess, vorticity: 0 }));
   for (let step = 0; step < NEWTON_STEPS && eddies.length > 0; step++) {
     const positions = Float64Array.from(eddies.flatMap(({ center }) => center));
-    const sampler = await interpolation(cloud, { positions }, domain, 4, 31, job);
+    const sampler = await samplerOn({ cloud, domain }, { positions }, 4, job);
     const sampled = fields.map((field) => multiply(sampler, field));
     eddies = eddies
       .map(({ center, node }, k) => ({
@@ -75,11 +76,6 @@ export async function findEddies(
 const SIMILAR = 0.05;
 /** An eddy that is driven by its neighbour is at least this many times weaker. */
 const WEAKER = 10;
-
-const median = (values: number[]): number => {
-  const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-};
 
 /**
  * Follows the cascade of ever smaller and weaker eddies that starts at the strongest (Moffatt 1964), and gives

@@ -4,17 +4,17 @@ import { defaultStencilSize } from '../../methods/settings';
 import type { Cloud } from '../../stencils/cloud';
 import { formatNumber, plural } from '../../text';
 import { rightSide } from '../boundary/layout';
+import { flowConditions, type FlowConditions } from '../flow/conditions';
+import { exactFlow, forceOf, type ExactFlow } from '../flow/exact';
+import { warnOfJumps, warnOfNetInflow } from '../flow/warnings';
+import { magnitudes } from '../measures';
 import type { Setting } from '../problem';
 import { flowOperators, type FlowOperators } from './blocks';
-import { flowConditions, type FlowConditions } from './conditions';
-import { PRESSURE_RATIO } from './definition';
-import { exactFlow, forceOf, type ExactFlow, type StokesValues } from './exact';
+import { PRESSURE_RATIO, type StokesValues } from './definition';
 import { gaugesOf } from './gauges';
-import { magnitudes } from './measures';
-import { pressureNodes } from './pressure-nodes';
+import { pressureNodes, warnOfDensePressure } from './pressure-nodes';
 import { saddleSolver, type Gauge, type SaddleSolution } from './saddle';
 import { viscousSolver, type ViscousSolver } from './viscous-solver';
-import { warnOfDensePressure, warnOfJumps, warnOfNetInflow } from './warnings';
 
 export interface Flow extends SaddleSolution, FlowOperators {
   conditions: FlowConditions;

@@ -3,7 +3,7 @@ import { centerOf, distance, plus, pointAt, times, vec3, type Vec3 } from '../..
 import { statistics } from '../measures';
 import type { Setting } from '../problem';
 import type { Blocks } from './blocks';
-import type { StokesValues } from './exact';
+import type { StokesValues } from './definition';
 import type { Gauge } from './saddle';
 
 /** How far inside a moving boundary the default pin lies, in spacings. */

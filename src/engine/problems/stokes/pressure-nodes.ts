@@ -1,9 +1,13 @@
+import { gather, indicesWhere } from '../../arrays';
 import { PointIndex } from '../../geometry/point-index';
 import { plus, pointAt, type Vec3 } from '../../geometry/vector';
 import type { Job } from '../../job';
 import type { Discretised } from '../../picture/canvas';
 import { seededRandom } from '../../random';
-import { cloudOf, type Cloud } from '../../stencils/cloud';
+import { cloudOf, searchOf, type Cloud } from '../../stencils/cloud';
+import { plural } from '../../text';
+import type { Setting } from '../problem';
+import { PRESSURE_RATIO } from './definition';
 
 /** Random candidates per pressure node wanted, where these are to be denser than the velocity nodes. */
 const TRIES = 10;
@@ -46,4 +50,29 @@ export async function pressureNodes(
     if (k % 1024 === 0) await job.tick();
   }
   return cloudOf(domain, { positions: kept.points(), spacing: Float64Array.from(spacing) }, job);
+}
+
+const MOST_MARKED = 60;
+
+/** Pressure nodes as dense as the velocity nodes carry modes that the velocity cannot feel. True if there are any. */
+export function warnOfDensePressure({ stages, cloud }: Setting, pressure: Cloud): boolean {
+  const beside = searchOf(cloud).nearest(pressure.positions, 1);
+  const dense = indicesWhere(pressure.count, (j) => pressure.spacing[j] <= 1.05 * cloud.spacing[beside[j]]);
+  if (dense.length === 0) return false;
+  const everywhere = dense.length === pressure.count;
+  stages.warnings.push({
+    message: `The pressure is unstable: its nodes must be coarser than the velocity nodes, and ${everywhere ? `there are ${plural(pressure.count, 'pressure node')} to ${plural(cloud.count, 'velocity node')}` : `${plural(dense.length, 'of them is', 'of them are')} not`}.`,
+    path: 'problem.pressureRatio',
+    marks: everywhere
+      ? undefined
+      : [
+          ...gather(
+            pressure.positions,
+            dense.filter((_, k) => k % Math.ceil(dense.length / MOST_MARKED) === 0),
+            3,
+          ),
+        ],
+    remedy: { label: `Use a ratio of ${PRESSURE_RATIO}`, set: { 'problem.pressureRatio': undefined } },
+  });
+  return true;
 }

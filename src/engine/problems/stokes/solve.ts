@@ -5,21 +5,18 @@ import { diagonalOf } from '../../geometry/vector';
 import { multiply } from '../../linalg/sparse';
 import { SystemBuilder } from '../../linalg/system-builder';
 import { maxAbs } from '../../linalg/vectors';
-
 import { nodeVolumes } from '../../nodes/node-set';
 import { searchOf, type Cloud } from '../../stencils/cloud';
 import { formatNumber } from '../../text';
-import { errorField, errorNorms } from '../measures';
+import { FlowDetails } from '../flow/details';
+import { loadQuantities, loadsOf, obstaclesOf } from '../flow/forces';
+import { warnOfRest } from '../flow/warnings';
+import { errorField, errorNorms, magnitudes } from '../measures';
 import type { InspectedOperator, NodalField, Setting, Solution } from '../problem';
 import { kinematicsOf, type Kinematics } from './analysis';
-
-import { FlowDetails } from './details';
-import type { StokesValues } from './exact';
+import type { StokesValues } from './definition';
 import { solveFlow, type Flow } from './flow';
-import { loadQuantities, loadsOf, obstaclesOf } from './forces';
 import { applyGauges } from './gauges';
-import { magnitudes } from './measures';
-import { warnOfRest } from './warnings';
 
 const COMPONENTS = ['u', 'v', 'w'];
 /** Above these, a mass defect (in units of the top speed and the size) and a lost share of the flux are reported. */

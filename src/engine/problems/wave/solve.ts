@@ -10,22 +10,15 @@ import { nodeVolumes } from '../../nodes/node-set';
 import type { Values } from '../../options';
 import { stabilise, tamed, tooLittleDamping } from '../../time/hyperviscosity';
 import { linearEvolution } from '../../time/linear-evolution';
-import { LinearSystem, timed } from '../../time/linear-system';
-import { chooseStepping, frequencyOf } from '../../time/stepping';
+import { LinearSystem } from '../../time/linear-system';
+import { chooseStepping } from '../../time/stepping';
+import { frequencyOf, timed } from '../../time/timed';
 import { conditionsOf } from '../boundary/conditions';
 import { layoutOf, rightSide } from '../boundary/layout';
-import { errorNorms } from '../measures';
+import { errorNorms, observeScalar } from '../measures';
 import type { Setting, Solution } from '../problem';
 import { boundaryForcing } from '../scalar-transport';
-import {
-  initialOf,
-  observeScalar,
-  sampled,
-  sourceOf,
-  startingSolution,
-  thicknessOf,
-  withSign,
-} from '../transient';
+import { initialOf, sampled, sourceOf, startingSolution, thicknessOf, withSign } from '../transient';
 import type { OPTIONS } from './definition';
 
 type Given = Values<typeof OPTIONS>;
@@ -107,8 +100,8 @@ export async function solve(setting: Setting, given: Given): Promise<Solution> {
       const { level } = boundaryForcing(setting, conditions, boundary.at(t));
       return { level, rate: initialSpeed + level * crossings + maxAbs(source.at(t)) * t };
     },
-    observe([u, v], { time }) {
-      const { fields, quantities, error } = observeScalar(setting, volumes, u, time, exact);
+    observe([u, v], { time: t }) {
+      const { fields, quantities, error } = observeScalar(u, volumes, exact?.over(nodes, { values: { t } }));
       return {
         fields: [...fields, { name: 'rate', label: 'Rate', values: v }].map((field) => ({
           ...field,

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { length, plus } from '../../../engine/geometry/vector';
-import type { Load } from '../../../engine/problems/stokes/forces';
+import type { Load } from '../../../engine/problems/flow/forces';
 import { formatNumber } from '../../../engine/text';
 import { useCamera } from '../../viewport/hooks';
 

@@ -1,6 +1,6 @@
 import { Box, Group, SegmentedControl, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { SCHEME_OPTIONS, schemeOf } from '../../../engine/problems/mechanics/definition';
+import { SCHEME_OPTIONS, schemeOf } from '../../../engine/problems/mechanics/scheme-options';
 import { useSection } from '../../forms/OptionsForm';
 import { RangeSlider } from '../../forms/RangeSlider';
 import { setKey } from '../../state/scene';

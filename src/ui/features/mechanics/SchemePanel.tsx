@@ -1,7 +1,7 @@
 import { Divider, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Options } from '../../../engine/options';
-import { SCHEME_OPTIONS, schemeOf } from '../../../engine/problems/mechanics/definition';
+import { SCHEME_OPTIONS, schemeOf } from '../../../engine/problems/mechanics/scheme-options';
 import { OptionsForm, useSection } from '../../forms/OptionsForm';
 import { POINT_COLORS } from './colors';
 

@@ -9,16 +9,8 @@ import {
   type Markish,
   type PlotOptions,
 } from '@observablehq/plot';
-import { extent } from '../../../engine/arrays';
-import {
-  abscissaOf,
-  bestOf,
-  curvesOf,
-  median,
-  orderOf,
-  type Curve,
-  type Dot,
-} from '../../../engine/studies/curves';
+import { extent, median } from '../../../engine/arrays';
+import { abscissaOf, bestOf, curvesOf, orderOf, type Curve, type Dot } from '../../../engine/studies/curves';
 import { isError, quantityOf, type Point, type Study } from '../../../engine/studies/study';
 import { formatNumber } from '../../../engine/text';
 import { pointText, referenceText, settingText } from './captions';

@@ -4,8 +4,8 @@ import { dot, minus, pointAt, squaredGap } from '../../geometry/vector';
 import type { NodeSet } from '../../nodes/node-set';
 import { CORNER_ANGLE } from '../../nodes/outline-nodes';
 import { NeighbourSearch } from '../../stencils/neighbour-search';
+import type { Quadrature } from '../boundary/quadrature';
 import type { Sides } from '../boundary/sides';
-import type { Surface } from './surface';
 
 /** A smooth piece of the boundary under one rule. */
 export interface Patch {
@@ -20,7 +20,7 @@ export interface Patch {
 /** The stretches of the outline between corners where `chosen` holds. */
 export function planarPatches(
   { loops, turns }: PlanarDomain,
-  { count, facet, starts }: Surface,
+  { count, facet, starts }: Quadrature,
   chosen: (point: number) => boolean,
 ): Patch[] {
   const patches: Patch[] = [];
@@ -53,7 +53,7 @@ export function planarPatches(
 /** One patch for each face where `chosen` holds. Its rim is the nodes that border on it in its own surface. */
 export function solidPatches(
   nodes: NodeSet,
-  surface: Surface,
+  surface: Quadrature,
   chosen: (point: number) => boolean,
   sides: Sides,
   chosenSide: (side: number) => boolean,

@@ -3,12 +3,12 @@ import { NORMAL_AXES, normalDerivative } from '../../expression/calculus';
 import { Field } from '../../expression/field';
 import { mul, neg, number, ONE, sub, variable, ZERO, type Expr } from '../../expression/tree';
 import { conditionsOf, type Conditions } from '../boundary/conditions';
+import { boundaryQuadrature, type Quadrature } from '../boundary/quadrature';
 import type { Rule } from '../boundary/rules';
 import { assignRules, matchRules } from '../boundary/sides';
 import type { Setting } from '../problem';
 import type { ExactFlow } from './exact';
 import { profilesOf } from './profiles';
-import { surfaceOf, type Surface } from './surface';
 
 /** The boundary data at one time. */
 export interface FlowData {
@@ -25,7 +25,7 @@ export interface FlowData {
 export interface FlowConditions extends FlowData {
   /** What the components share. */
   shared: Conditions;
-  surface: Surface;
+  surface: Quadrature;
   ruleOfPoint: Int32Array;
   /** Whether any datum depends on t. */
   unsteady: boolean;
@@ -35,7 +35,7 @@ export interface FlowConditions extends FlowData {
 const NORMAL = NORMAL_AXES.map(variable);
 
 /** A wall slides about the z axis, unless it faces along that axis, like a lid: then it slides along x. */
-function slidingDirection({ normals, weights }: Surface, points: Int32Array): Expr[] {
+function slidingDirection({ normals, weights }: Quadrature, points: Int32Array): Expr[] {
   const [nx, ny, nz] = NORMAL;
   const upwards = points.reduce((sum, k) => sum + weights[k] * (normals[3 * k + 2] ** 2 - 0.5), 0);
   return upwards > 0 ? [nz, ZERO, neg(nx)] : [ny, neg(nx), ZERO];
@@ -78,7 +78,7 @@ export async function flowConditions(
   const { stages, domain, nodes, rules } = setting;
   const { dimension } = nodes;
   const surface = await stages.cached('solve', 'flow surface', [domain, nodes], (job) =>
-    surfaceOf(setting, job),
+    boundaryQuadrature(setting, job),
   );
   const ruleOfPoint = matchRules(surface, rules);
   const pointsOf = rules.map((_, index) => indicesWhere(surface.count, (k) => ruleOfPoint[k] === index));

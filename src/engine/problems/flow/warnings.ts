@@ -1,39 +1,17 @@
 import { gather, indicesWhere } from '../../arrays';
 import type { Remedy } from '../../errors';
 import { mix, pointAt, type Vec3 } from '../../geometry/vector';
-import { searchOf, sees, type Cloud } from '../../stencils/cloud';
+import { marksAt } from '../../remedies';
+import { sees } from '../../stencils/cloud';
 import { NeighbourSearch } from '../../stencils/neighbour-search';
-import { formatNumber, formatPoint, plural } from '../../text';
+import { formatNumber, formatPoint } from '../../text';
+import { magnitudes } from '../measures';
 import type { Setting } from '../problem';
-import type { Blocks } from './blocks';
+import type { Bodies } from './bodies';
 import type { FlowConditions } from './conditions';
-import { PRESSURE_RATIO } from './definition';
-import { balanceOf, magnitudes } from './measures';
+import { balanceOf } from './flux';
 
 const MOST_MARKS = 60;
-
-/** Pressure nodes as dense as the velocity nodes carry modes that the velocity cannot feel. True if there are any. */
-export function warnOfDensePressure({ stages, cloud }: Setting, pressure: Cloud): boolean {
-  const beside = searchOf(cloud).nearest(pressure.positions, 1);
-  const dense = indicesWhere(pressure.count, (j) => pressure.spacing[j] <= 1.05 * cloud.spacing[beside[j]]);
-  if (dense.length === 0) return false;
-  const everywhere = dense.length === pressure.count;
-  stages.warnings.push({
-    message: `The pressure is unstable: its nodes must be coarser than the velocity nodes, and ${everywhere ? `there are ${plural(pressure.count, 'pressure node')} to ${plural(cloud.count, 'velocity node')}` : `${plural(dense.length, 'of them is', 'of them are')} not`}.`,
-    path: 'problem.pressureRatio',
-    marks: everywhere
-      ? undefined
-      : [
-          ...gather(
-            pressure.positions,
-            dense.filter((_, k) => k % Math.ceil(dense.length / MOST_MARKS) === 0),
-            3,
-          ),
-        ],
-    remedy: { label: `Use a ratio of ${PRESSURE_RATIO}`, set: { 'problem.pressureRatio': undefined } },
-  });
-  return true;
-}
 
 /** A net flux below this share of the flux in and out is put down to quadrature. */
 const BALANCED = 0.005;
@@ -41,7 +19,7 @@ const BALANCED = 0.005;
 /** An incompressible fluid in a closed vessel takes in no more than it gives out. True if the data ask it to. */
 export function warnOfNetInflow(
   { stages }: Setting,
-  { closed, bodyOfNode }: Pick<Blocks, 'closed' | 'bodyOfNode'>,
+  { closed, bodyOfNode }: Pick<Bodies, 'closed' | 'bodyOfNode'>,
   { surface, outwardSpeed, values }: FlowConditions,
 ): boolean {
   const speeds = magnitudes(values);
@@ -105,7 +83,7 @@ export function warnOfJumps(
   stages.warnings.push({
     message: `The boundary velocity jumps near ${formatPoint(at(moving), nodes.dimension, 2)}. The pressure is infinite at a jump, and the flow may be several percent off. The conditions "moving" and "inlet" come to rest smoothly.`,
     path: rules[ruleOf[moving]].path || 'boundary',
-    marks: [...gather(nodes.positions, jumps.subarray(0, MOST_MARKS), 3)],
+    marks: marksAt(nodes.positions, jumps, MOST_MARKS),
   });
 }
 

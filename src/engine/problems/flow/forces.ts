@@ -1,12 +1,6 @@
-import { gather, indicesWhere } from '../../arrays';
 import { cross, dot, minus, plus, pointAt, times, vec3, type Vec3 } from '../../geometry/vector';
-import type { Job } from '../../job';
-import { multiply } from '../../linalg/sparse';
-import { interpolation } from '../../methods/interpolation';
-import { defaultStencilSize } from '../../methods/settings';
+import type { Quadrature } from '../boundary/quadrature';
 import type { Setting } from '../problem';
-import type { FlowConditions } from './conditions';
-import type { Surface } from './surface';
 
 /** What the fluid does to a shape that was cut out of it. */
 export interface Load {
@@ -22,10 +16,10 @@ export interface Obstacle extends Pick<Load, 'shape' | 'center'> {
   points: number[];
 }
 
-const integral = ({ weights }: Surface, points: number[], integrand: (k: number) => Vec3): Vec3 =>
+const integral = ({ weights }: Quadrature, points: number[], integrand: (k: number) => Vec3): Vec3 =>
   points.reduce<Vec3>((sum, k) => plus(sum, integrand(k), weights[k]), [0, 0, 0]);
 
-export function obstaclesOf({ domain }: Setting, surface: Surface): Obstacle[] {
+export function obstaclesOf({ domain }: Setting, surface: Quadrature): Obstacle[] {
   const { positions, normals, weights } = surface;
   const pointsOf = new Map(domain.parts.map(({ shape }) => [shape, [] as number[]]));
   surface.part.forEach((part, k) => pointsOf.get(domain.parts[part].shape)?.push(k));
@@ -50,7 +44,7 @@ export function obstaclesOf({ domain }: Setting, surface: Surface): Obstacle[] {
 /** ∮ (p I − μ(∇u + ∇uᵀ)) n over each obstacle. `slopes[k][j]` is ∂u_k/∂x_j at the nodes. */
 export function loadsOf(
   obstacles: readonly Obstacle[],
-  surface: Surface,
+  surface: Quadrature,
   slopes: Float64Array[][],
   p: Float64Array,
   viscosity: number,
@@ -82,35 +76,4 @@ export function loadQuantities(loads: Load[], dimension: number): Record<string,
       : axes.map((name, axis) => [`${shape}.torque${name}`, torque[axis]])),
   ]);
   return { drag: total(0), lift: total(dimension - 1), ...Object.fromEntries(own) };
-}
-
-/** Completes the given velocity out of the domain, at the points of the surface, by the computed one at outlets. */
-export async function boundarySpeeds(
-  { domain, cloud, rules, method }: Setting,
-  { surface, ruleOfPoint }: FlowConditions,
-  job: Job,
-): Promise<(outwardSpeed: Float64Array, velocity: readonly Float64Array[]) => Float64Array> {
-  const outlets = indicesWhere(surface.count, (k) => rules[ruleOfPoint[k]].type === 'outflow');
-  const targets = {
-    positions: gather(surface.positions, outlets, 3),
-    normals: gather(surface.normals, outlets, 3),
-  };
-  const degree = Math.min(4, Math.max(2, method.basis.degree));
-  const sampler = await interpolation(
-    cloud,
-    targets,
-    domain,
-    degree,
-    defaultStencilSize(domain.dimension, degree),
-    job,
-  );
-  return (outwardSpeed, velocity) => {
-    const speeds = outwardSpeed.slice();
-    velocity.forEach((u, axis) =>
-      multiply(sampler, u).forEach(
-        (value, k) => (speeds[outlets[k]] += value * targets.normals[3 * k + axis]),
-      ),
-    );
-    return speeds;
-  };
 }

@@ -1,14 +1,14 @@
 import { gather, indicesWhere } from '../../arrays';
 import { dot } from '../../linalg/vectors';
 import { NeighbourSearch } from '../../stencils/neighbour-search';
+import type { Quadrature } from '../boundary/quadrature';
 import type { Sides } from '../boundary/sides';
 import type { Setting } from '../problem';
 import { bump, distanceToRim, planarPatches, solidPatches, type Patch } from './patches';
-import type { Surface } from './surface';
 
 /** The rule at every side of a node and at every point of the surface quadrature. */
 export interface Assignment {
-  surface: Surface;
+  surface: Quadrature;
   ruleOfPoint: Int32Array;
   sides: Sides;
   ruleOfSide: Int32Array;
@@ -27,7 +27,7 @@ type Profile = (positions: Float64Array, i: number) => number;
 const TAPER = 5;
 
 /** A parabola with mean 1. */
-function inletProfile(patch: Patch, { positions, weights, dimension }: Surface): Profile {
+function inletProfile(patch: Patch, { positions, weights, dimension }: Quadrature): Profile {
   const areas = gather(weights, patch.points);
   const heights = Float64Array.from(patch.points, (k) => bump(patch, positions, k, dimension));
   const mean = dot(areas, heights) / areas.reduce((sum, area) => sum + area, 0);
@@ -35,7 +35,7 @@ function inletProfile(patch: Patch, { positions, weights, dimension }: Surface):
 }
 
 /** 1 in the middle, falling smoothly to 0 at the rim. */
-function taperedProfile(patch: Patch, { positions, node }: Surface, spacing: Float64Array): Profile {
+function taperedProfile(patch: Patch, { positions, node }: Quadrature, spacing: Float64Array): Profile {
   let [depth, step] = [0, 0];
   for (const k of patch.points) {
     const gap = distanceToRim(patch, positions, k);

@@ -14,10 +14,10 @@ import {
 import type { Job } from '../../job';
 import { localSpacing, type Discretised } from '../../picture/canvas';
 import { NeighbourSearch } from '../../stencils/neighbour-search';
-import type { Sides } from '../boundary/sides';
+import type { Sides } from './sides';
 
 /** A quadrature rule on the exact boundary. `node` is the nearest boundary node that faces the same way. */
-export interface Surface extends Sides {
+export interface Quadrature extends Sides {
   count: number;
   /** The length or area that each point stands for. */
   weights: Float64Array;
@@ -32,7 +32,7 @@ const LONGEST = { 2: 1, 3: 2.5 };
 const SHORT = 0.25;
 const GAUSS = 0.5 - Math.sqrt(1 / 12);
 
-export async function surfaceOf(discretised: Discretised, job: Job): Promise<Surface> {
+export async function boundaryQuadrature(discretised: Discretised, job: Job): Promise<Quadrature> {
   const { domain, nodes } = discretised;
   const { facets, dimension } = domain;
   const spacingAt = localSpacing(discretised);

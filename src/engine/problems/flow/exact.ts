@@ -3,9 +3,10 @@ import { AXES, derivative, laplacian } from '../../expression/calculus';
 import { Field } from '../../expression/field';
 import { mul, number, sub, ZERO } from '../../expression/tree';
 import type { Values } from '../../options';
-import type { OPTIONS } from './definition';
+import { checkComponents } from '../components';
+import { FLOW_OPTIONS } from './options';
 
-export type StokesValues = Values<typeof OPTIONS>;
+type FlowTerms = Pick<Values<typeof FLOW_OPTIONS>, 'exact' | 'exactPressure' | 'force'>;
 
 export interface ExactFlow {
   velocity: Field[];
@@ -16,7 +17,7 @@ export interface ExactFlow {
 
 /** The pressure may follow the velocity in `exact`, or be given as `exactPressure`. */
 export function exactFlow(
-  { exact, exactPressure, force }: Pick<StokesValues, 'exact' | 'exactPressure' | 'force'>,
+  { exact, exactPressure, force }: FlowTerms,
   dimension: number,
 ): ExactFlow | undefined {
   if (!exact && !exactPressure) return undefined;
@@ -40,16 +41,11 @@ export function exactFlow(
 
 /** The given force; failing that, −μΔu + ∇p of the exact solution; failing that, zero. */
 export function forceOf(
-  { force, viscosity }: Pick<StokesValues, 'force' | 'viscosity'>,
+  { force, viscosity }: Pick<FlowTerms, 'force'> & { viscosity: number },
   exact: ExactFlow | undefined,
   dimension: number,
 ): Field[] {
-  if (force && force.length !== dimension) {
-    throw new InputError(`The body force must have ${dimension} components.`, {
-      path: 'problem.force',
-      remedy: { label: 'Clear the force', set: { 'problem.force': undefined } },
-    });
-  }
+  checkComponents(force, dimension, 'force', 'body force');
   if (force || !exact) return force ?? new Array<Field>(dimension).fill(new Field(ZERO));
   return exact.velocity.map(
     ({ expr, path }, axis) =>
