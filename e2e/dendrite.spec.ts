@@ -28,6 +28,10 @@ test('a crystal is seeded by a click, grows on its quadtree, and keeps its pictu
   const speed = await lab.figure('Tip');
   expect(await lab.figure('Tip / exact')).toBeCloseTo(speed / 0.491, 1);
 
+  await page.locator('summary', { hasText: 'Tip speed' }).click();
+  await expect(lab.button('Race variants')).toBeHidden();
+  await page.locator('summary', { hasText: 'Tip speed' }).click();
+
   await lab.type('Anisotropy', '0.08', 'error');
   await expect(page.getByText(/is ill-posed/).first()).toBeVisible();
   expect(await lab.figure('Tip')).toBe(speed);

@@ -3,7 +3,9 @@ import { plainJob } from '../../job';
 import { ball, box, disc, minus, solve } from '../../testing';
 import { drawnShape } from '../../testing-shapes/testing';
 import { takeStep } from '../../time/march';
+import { Player } from '../../time/player';
 import { start } from '../../time/testing';
+import type { Crystal } from './observe';
 import { outlineOf } from './outline';
 import { race } from './race';
 
@@ -96,6 +98,14 @@ describe('in a melt at rest', () => {
     expect(result.solution.quantities.tipSpeed).toBeUndefined();
     expect(textOf(result)).toMatch(/tip has met a wall/);
   });
+
+  test('a run that is watched is in doubt from the moment that its tip is lost', async () => {
+    const player = new Player(await start(quarter(15.6, { undercooling: 0.9, endTime: 15 })));
+    await player.advance(15, plainJob());
+    expect(player.playhead.doubt?.message).toMatch(/tip has met a wall/);
+    player.seek(1);
+    expect(player.playhead.doubt).toBeUndefined();
+  });
 });
 
 describe('on the quadtree', () => {
@@ -168,6 +178,16 @@ describe('in a stream', () => {
     const onIt = boundary.filter((i) => Math.hypot(positions[3 * i] + 20, positions[3 * i + 1] - 10) < 7);
     expect(onIt.length).toBeGreaterThan(20);
     expect(Math.max(...[...onIt].map((i) => speed[i]))).toBeLessThan(0.01);
+  });
+
+  test('a leak through the walls is remembered, until the settings change', async () => {
+    const evolution = await start(streaming({ endTime: 1 }));
+    const { flow } = evolution.start as Crystal;
+    const leaking = { ...evolution.start, flow: { ...flow, slip: 0.1 } };
+    const next = await takeStep(evolution, leaking, plainJob());
+    expect((next as Crystal).flow!.slip).toBeLessThan(0.05);
+    expect(evolution.doubt!(next)?.message).toMatch(/leaked through the walls/);
+    expect(evolution.doubt!(evolution.resume!(next))).toBeUndefined();
   });
 
   test('melt with no way out is refused', () =>

@@ -15,6 +15,8 @@ export interface Crystal extends State {
   tree?: Uint8Array;
   activeNodes: number;
   flow?: MeltFlow;
+  /** Whether the melt has leaked through the walls at an earlier moment, under the present settings. */
+  leaked?: boolean;
 }
 
 /** The arms that quantities are named after. In a stream, the side arm is the first that the domain has. */

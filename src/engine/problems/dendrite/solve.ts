@@ -74,20 +74,26 @@ function causeOfBlowUp(setting: Setting, { adaptive }: Model, flowing: boolean):
   };
 }
 
-/** What has gone amiss in a step, for a run that is not watched. */
-function warnOfChanges(before: Crystal, after: Crystal, job: Job): void {
-  if ([0, 1, 2, 3].some((arm) => reachOf(before.tips, arm) > 0 && !(reachOf(after.tips, arm) > 0))) {
-    job.warn({
+const hasLeaked = ({ leaked, flow }: Crystal): boolean => leaked === true || (flow?.slip ?? 0) > MOST_SLIP;
+
+/** What has gone amiss on the way from the start to a moment. */
+function doubtOf(start: Crystal, state: Crystal): Notice | undefined {
+  const faults: Notice[] = [];
+  if (hasLeaked(state)) {
+    faults.push({
+      message: `The melt has leaked through the walls at more than ${100 * MOST_SLIP}% of its speed, as it does where a crystal comes near them.`,
+      path: 'problem.wallSpacing',
+    });
+  }
+  if ([0, 1, 2, 3].some((arm) => reachOf(start.tips, arm) > 0 && !(reachOf(state.tips, arm) > 0))) {
+    faults.push({
       message: 'A tip has met a wall or another crystal, or has melted, and has no speed from then on.',
       path: 'problem.endTime',
     });
   }
-  if ((after.flow?.slip ?? 0) > MOST_SLIP) {
-    job.warn({
-      message: `The melt leaks through the walls at more than ${100 * MOST_SLIP}% of its speed, as it does where a crystal comes near them.`,
-      path: 'problem.wallSpacing',
-    });
-  }
+  return faults.length > 0
+    ? { ...faults[0], message: faults.map(({ message }) => message).join(' ') }
+    : undefined;
 }
 
 /** The phase-field model of a pure undercooled melt, in the variable ψ = √2 atanh φ. */
@@ -172,11 +178,10 @@ export async function solve(setting: Setting, given: Values<typeof OPTIONS>): Pr
       );
       const time = state.time + span;
       const tips = await followTips(setting, model, state.tips, psi, time, during);
-      const next = await settled({ time, psi, theta: warmed, tips, tree: state.tree }, during);
-      warnOfChanges(state, next, during);
-      return next;
+      return settled({ time, psi, theta: warmed, tips, tree: state.tree, leaked: hasLeaked(state) }, during);
     },
-    resume: (state) => (melt ? state : { ...state, flow: undefined }),
+    resume: (state) => ({ ...state, leaked: false, flow: melt && state.flow }),
+    doubt: (state) => doubtOf(start, state),
     observe: observer(setting, model, start, melt?.stream),
     // Freezing warms the melt by one unit at most, and melting cools it by no more.
     growth: (state) => maxAbs(state.theta) / (0.5 + undercooling / 2),
