@@ -26,12 +26,16 @@ export const colorAt = (map: ColorMap, t: number): string => COLOR_MAPS[map](t);
 export const colorStops = (map: ColorMap): string[] =>
   Array.from({ length: 24 }, (_, k) => colorAt(map, k / 23));
 
+const isDrawable = (size: number): boolean => size > 1e-30 && size < 1e37;
+const sizeOf = (range: readonly number[]): number => Math.max(...range.map(Math.abs));
+const isConstant = ([low, high]: readonly number[]): boolean => !(high - low > 1e-5 * sizeOf([low, high]));
+
 /** A range that single precision can draw: centred for a signed field, and never a mere sliver of its own size. */
 export function drawable([low, high]: readonly [number, number], signed = false): [number, number] {
-  const size = Math.max(Math.abs(low), Math.abs(high));
-  if (!(size > 1e-30 && size < 1e37)) return [-1, 1];
+  const size = sizeOf([low, high]);
+  if (!isDrawable(size)) return [signed ? -1 : 0, 1];
   if (signed) return [-size, size];
-  return high - low > 1e-5 * size ? [low, high] : [low - 1e-2 * size, high + 1e-2 * size];
+  return isConstant([low, high]) ? [low - 1e-2 * size, high + 1e-2 * size] : [low, high];
 }
 
 export interface ColorScale {
@@ -47,7 +51,12 @@ export function scaleOf(
   map: ColorMap,
 ): ColorScale {
   const range = drawable(values, signed);
-  return { range, map: signed ? 'diverging' : map, tickStep: niceStep((range[1] - range[0]) / 7) };
+  const scale = { range, map: signed ? 'diverging' : map } as const;
+  const size = sizeOf(values);
+  // A field that is zero or constant has no scale, so its value is the only tick.
+  if (!isDrawable(size)) return { ...scale, tickStep: 2 };
+  if (!signed && isConstant(values)) return { ...scale, tickStep: Number(size.toPrecision(4)) };
+  return { ...scale, tickStep: niceStep((range[1] - range[0]) / 7) };
 }
 
 /** The width of a digit on a colour bar. */
