@@ -23,7 +23,7 @@ test('multicloud wins the race, until its damping passes the cliff', async ({ la
   expect(counts).toEqual(counts.toSorted((a, b) => a - b));
   expect(counts[1]).toBeLessThan(26);
   await expect(
-    page.getByRole('img', { name: 'The residual of each solver' }).locator('[aria-label=line]'),
+    page.getByRole('img', { name: 'The residual of each solver' }).locator('[data-mark=line]'),
   ).toHaveCount(6);
 
   await lab.type('Restriction smoothing', '0.9');

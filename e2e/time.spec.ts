@@ -98,7 +98,7 @@ test('a changed parameter acts from the present on, and the charts show both hal
   expect(total / ((before * 4) / Math.PI ** 2)).toBeCloseTo(1, 1);
   await lab.button('Line cut').click();
   await lab.drag([0.1, 0.5], [0.9, 0.5]);
-  await expect(page.getByRole('figure', { name: 'u along a line' }).locator('[aria-label=line]')).toHaveCount(
+  await expect(page.getByRole('figure', { name: 'u along a line' }).locator('[data-mark=line]')).toHaveCount(
     9,
   );
   expect((await lab.scene()).view).toMatchObject({

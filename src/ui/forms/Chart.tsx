@@ -1,13 +1,13 @@
 import { Group, Text } from '@mantine/core';
-import { useElementSize } from '@mantine/hooks';
-import { dot, line, plot, type ScaleOptions } from '@observablehq/plot';
+import { dot, line, type PlotOptions, type ScaleOptions } from '@observablehq/plot';
 import { IconDownload } from '@tabler/icons-react';
-import { useEffect, useRef, type ReactNode } from 'react';
+import { useCallback, useRef, type ReactNode } from 'react';
 import { formatNumber } from '../../engine/text';
 import { regionSvg } from '../features/exports/region-svg';
 import { download } from '../features/files/download';
 import { fileStem } from '../features/files/save-file';
 import { IconButton } from '../shell/IconButton';
+import { PlotBox } from './PlotBox';
 
 export interface Series {
   label: string;
@@ -28,10 +28,8 @@ const KEYS = { dashed: '╌╌', thin: '──', dots: '●', rings: '○', soli
 
 /** Curves with a key, at a fixed height. */
 export function Chart({ label, chart, height }: Props): ReactNode {
-  const { ref, width } = useElementSize<HTMLDivElement>();
-  const holder = useRef<HTMLDivElement>(null);
-  useEffect(() => {
-    if (!width) return undefined;
+  const region = useRef<HTMLDivElement>(null);
+  const options = useCallback((): PlotOptions => {
     const { series, x, y } = chart;
     const marks = series.map(({ color, style, points }) => {
       // A gap is left where a value cannot be drawn.
@@ -49,13 +47,10 @@ export function Chart({ label, chart, height }: Props): ReactNode {
       });
     });
     const tickFormat = (value: number): string => formatNumber(value);
-    const figure = plot({
-      width,
-      height,
+    return {
       marginLeft: 52,
       marginBottom: 42,
       marginTop: 26,
-      style: { fontSize: '12px', fontFamily: 'inherit', background: 'none' },
       x: { grid: true, tickFormat, labelArrow: false, labelAnchor: 'center', ...x },
       y: {
         grid: true,
@@ -66,17 +61,16 @@ export function Chart({ label, chart, height }: Props): ReactNode {
         ...y,
       },
       marks,
-    });
-    holder.current?.append(figure);
-    return () => figure.remove();
-  }, [width, height, chart]);
+    };
+  }, [chart]);
   const save = (): void => {
-    const region = holder.current?.parentElement;
-    if (region) download(`${fileStem({ title: label })}.svg`, new Blob([regionSvg(region)]));
+    if (region.current) download(`${fileStem({ title: label })}.svg`, new Blob([regionSvg(region.current)]));
   };
   return (
-    <div ref={ref} className="chart">
-      <div ref={holder} role="img" aria-label={label} style={{ height }} />
+    <div ref={region} className="chart">
+      <div role="img" aria-label={label} style={{ display: 'flex', height }}>
+        <PlotBox options={options} />
+      </div>
       <Group gap="2px 14px" justify="center">
         {chart.series.map(({ label: name, color, style }) => (
           <Text key={name} size="xs">

@@ -12,11 +12,12 @@ const RED = '#fa5252';
 
 function Caption({
   at: [x, y],
-  anchor = 'start',
+  beside,
   children,
 }: {
   at: Vec2;
-  anchor?: 'start' | 'middle' | 'end';
+  /** Whether it stands on the page, and not on the colours of the surface. */
+  beside?: boolean;
   children: ReactNode;
 }): ReactNode {
   return (
@@ -24,12 +25,12 @@ function Caption({
       x={x}
       y={y}
       dy={4}
-      textAnchor={anchor}
+      textAnchor={beside ? 'middle' : 'start'}
       fontSize={13}
       fontWeight={600}
-      fill="var(--lab-ink)"
-      stroke="var(--lab-panel)"
-      strokeWidth={4}
+      fill={beside ? 'var(--lab-ink)' : '#fff'}
+      stroke={beside ? 'var(--lab-stage)' : '#1d2330'}
+      strokeWidth={3}
       strokeLinejoin="round"
       paintOrder="stroke"
     >
@@ -61,10 +62,10 @@ export default function Marks(): ReactNode {
     <svg className="fill" role="img" aria-label="The price and the exercise boundary">
       {shown.height > 0 && (
         <>
-          <Caption at={onScreen([1.04 * width, -0.04 * depth, 0])} anchor="middle">
+          <Caption at={onScreen([1.04 * width, -0.04 * depth, 0])} beside>
             S₁ = {formatNumber(width)}
           </Caption>
-          <Caption at={onScreen([-0.04 * width, 1.04 * depth, 0])} anchor="middle">
+          <Caption at={onScreen([-0.04 * width, 1.04 * depth, 0])} beside>
             S₂ = {formatNumber(depth)}
           </Caption>
         </>

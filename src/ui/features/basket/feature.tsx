@@ -1,16 +1,14 @@
-import { lazy, type ReactNode } from 'react';
 import type { Feature } from '../../feature';
 import { useLab } from '../../state/lab';
 import { useUi } from '../../state/ui';
+import { lazyWhen } from '../lazy-when';
 
-const Marks = lazy(() => import('./Marks'));
-
-function Overlay(): ReactNode {
+function useShowsPrice(): boolean {
   const priced = useLab(
     ({ solved, coming }) => !coming && solved?.summary.quantities.europeanPrice !== undefined,
   );
   const aboutNodes = useUi(({ step }) => step === 'nodes' || step === 'stencils');
-  return priced && !aboutNodes && <Marks />;
+  return priced && !aboutNodes;
 }
 
-export default { overlay: Overlay } satisfies Feature;
+export default { overlay: lazyWhen(useShowsPrice, () => import('./Marks')) } satisfies Feature;

@@ -1,10 +1,32 @@
 import { Box, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 
-/** Results beside the picture, under the tool strip. A press on the title folds them away. */
+/** The camera would capture the pointer, and then no click would arrive. */
+function keepFromCamera(card: HTMLElement | null): () => void {
+  const listening = new AbortController();
+  for (const type of ['pointerdown', 'wheel'])
+    card?.addEventListener(type, (event) => event.stopPropagation(), {
+      signal: listening.signal,
+      passive: true,
+    });
+  return () => listening.abort();
+}
+
+/** Results beside the picture, above the colour bar and clear of a tool strip of two rows. A press on the title folds them away. */
 export function Card({ title, children }: { title: string; children: ReactNode }): ReactNode {
   return (
-    <Box component="details" open className="floating grabs" pos="absolute" top={58} right={10} w={214} p={8}>
+    <Box
+      component="details"
+      ref={keepFromCamera}
+      open
+      className="floating grabs scrolling"
+      pos="absolute"
+      bottom={72}
+      mah="calc(100% - 176px)"
+      right={10}
+      w={214}
+      p={8}
+    >
       <Text
         component="summary"
         size="xs"

@@ -18,7 +18,7 @@ const [INTERFACE, RINGS, LEAVES] = ['#22b8cf', '#1098ad', '#868e96'];
 /** The interface, its past, the leaves and the seeds, over the field. */
 export default function Crystal(): ReactNode {
   const { look } = useViewer();
-  const { earlier, leaves, points, speeds } = useCrystalView();
+  const { earlier, leaves, points } = useCrystalView();
   const fields = useLab((state) => state.fields);
   const [flat, racing] = [!useView().height, useUi((state) => state.drawer === 'dendrite-race')];
   const input = fields.length > 0 ? { points } : undefined;
@@ -48,7 +48,7 @@ export default function Crystal(): ReactNode {
       />
       {drawn?.sources && <SourceLayers picture={drawn.sources} />}
       <Seeds seeds={answer.seeds} />
-      <Suspense>{speeds && !racing && <TipSpeeds />}</Suspense>
+      <Suspense>{!racing && <TipSpeeds />}</Suspense>
     </>
   );
 }

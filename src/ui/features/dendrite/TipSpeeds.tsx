@@ -1,5 +1,6 @@
 import { Box, Text } from '@mantine/core';
 import { useThrottledValue } from '@mantine/hooks';
+import { IconFlag } from '@tabler/icons-react';
 import { useMemo, type ReactNode } from 'react';
 import type historyQuery from '../../../../workers/queries/history';
 import { formatCount, formatNumber } from '../../../engine/text';
@@ -7,6 +8,7 @@ import { usePlayback } from '../../engine/playback';
 import { useQuery } from '../../engine/use-query';
 import { Chart } from '../../forms/Chart';
 import { Figures } from '../../forms/Figures';
+import { DrawerButton } from '../../forms/ToggleButton';
 import { useSummary } from '../../state/lab';
 import { Card } from './Card';
 import { speedChart } from './speed-chart';
@@ -62,6 +64,9 @@ export default function TipSpeeds(): ReactNode {
           The exact speed is known only for Δ = 0.55 and ε₄ = 0.05.
         </Text>
       )}
+      <DrawerButton drawer="dendrite-race" icon={IconFlag} fullWidth mt={6}>
+        Race variants
+      </DrawerButton>
     </Card>
   );
 }

@@ -1,12 +1,5 @@
 import { Text } from '@mantine/core';
-import {
-  IconChartDots,
-  IconFingerprint,
-  IconFlag,
-  IconGauge,
-  IconLayoutGrid,
-  IconSnowflake,
-} from '@tabler/icons-react';
+import { IconChartDots, IconFingerprint, IconLayoutGrid, IconSnowflake } from '@tabler/icons-react';
 import { useEffect, type ReactNode } from 'react';
 import { IconButton, ToolGroup } from '../../shell/IconButton';
 import { useScene } from '../../state/scene';
@@ -14,7 +7,6 @@ import { chooseTool, openDrawer, useUi } from '../../state/ui';
 import { SEED_TOOL, useCrystalView } from './state';
 
 const TOGGLES = [
-  ['speeds', 'Tip speed', IconGauge],
   ['earlier', 'Earlier outlines', IconFingerprint],
   ['points', 'Nodes in use and sources', IconChartDots],
   ['leaves', 'Quadtree leaves', IconLayoutGrid],
@@ -23,7 +15,6 @@ const TOGGLES = [
 export default function Tools(): ReactNode {
   const view = useCrystalView();
   const seeding = useUi((state) => state.tool === SEED_TOOL);
-  const racing = useUi((state) => state.drawer === 'dendrite-race');
   const adaptive = useScene((state) => state.scene.problem?.adaptive === true);
   useEffect(
     () => () => {
@@ -55,12 +46,6 @@ export default function Tools(): ReactNode {
           onClick={() => useCrystalView.setState({ [key]: !view[key] })}
         />
       ))}
-      <IconButton
-        label="Race variants"
-        icon={IconFlag}
-        pressed={racing}
-        onClick={() => openDrawer(racing ? undefined : 'dendrite-race')}
-      />
     </ToolGroup>
   );
 }

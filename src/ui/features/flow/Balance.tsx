@@ -1,6 +1,6 @@
-import { Group, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { formatCount, formatNumber } from '../../../engine/text';
+import { Bar, Readings } from '../../forms/Bar';
 import { useLab } from '../../state/lab';
 import { useScene } from '../../state/scene';
 
@@ -26,33 +26,17 @@ export default function Balance(): ReactNode {
     ...summary?.quantities,
     iterations: summary?.iterations || undefined,
   };
+  // The lift on a symmetric body is round-off.
+  if (values.lift && Math.abs(values.lift) < 1e-10 * Math.abs(values.drag ?? 0)) values.lift = 0;
+  const readings = ITEMS.flatMap(([name, label, format]) => {
+    const value = values[name];
+    return value === undefined ? [] : { id: `flow ${name}`, label, value: format(value) };
+  });
   // A flow with inertia has a bar of its own.
-  if (inertial || ITEMS.every(([name]) => values[name] === undefined)) return null;
+  if (inertial || readings.length === 0) return null;
   return (
-    <Group
-      role="group"
-      aria-label="Flow balance"
-      gap="lg"
-      px="sm"
-      h={28}
-      flex="none"
-      wrap="nowrap"
-      bg="var(--lab-panel)"
-      style={{ borderTop: '1px solid var(--lab-line)', whiteSpace: 'nowrap', overflow: 'hidden' }}
-    >
-      {ITEMS.map(([name, label, format]) => {
-        const value = values[name];
-        return (
-          value !== undefined && (
-            <Text key={name} size="xs" c="dimmed">
-              {label}{' '}
-              <Text span inherit fw={600} c="var(--lab-ink)" data-figure={`flow ${name}`}>
-                {format(value)}
-              </Text>
-            </Text>
-          )
-        );
-      })}
-    </Group>
+    <Bar label="Flow balance" mih={28}>
+      <Readings readings={readings} />
+    </Bar>
   );
 }

@@ -1,4 +1,4 @@
-import { Group, NativeSelect, Slider, Stack, Text } from '@mantine/core';
+import { NativeSelect, Slider, Stack, Text } from '@mantine/core';
 import {
   IconPlayerPause,
   IconPlayerPlay,
@@ -9,6 +9,7 @@ import {
 import { useEffect, useState, type ReactNode } from 'react';
 import type nodeFilm from '../../../../workers/queries/node-film';
 import { useQuery } from '../../engine/use-query';
+import { Bar } from '../../forms/Bar';
 import { IconButton } from '../../shell/IconButton';
 import { useLab } from '../../state/lab';
 import { useUi } from '../../state/ui';
@@ -84,15 +85,7 @@ export default function Player(): ReactNode {
     usePlayback.setState({ playing: !playing, ...(!playing && atEnd && { chapter: 0, step: 0 }) });
 
   return (
-    <Group
-      role="group"
-      aria-label="Player"
-      gap={6}
-      px={10}
-      py={6}
-      bg="var(--lab-panel)"
-      style={{ borderTop: '1px solid var(--lab-line)' }}
-    >
+    <Bar label="Player" gap={6} py={6}>
       <IconButton
         label="One step back"
         icon={IconPlayerSkipBack}
@@ -121,14 +114,7 @@ export default function Player(): ReactNode {
         />
       )}
       <Stack gap={2} flex="1 1 240px" px={6} miw={0}>
-        <Text
-          size="xs"
-          truncate
-          data-testid="film-caption"
-          role={error && 'alert'}
-          c={error && 'red'}
-          style={{ fontVariantNumeric: 'tabular-nums' }}
-        >
+        <Text size="xs" truncate data-testid="film-caption" role={error && 'alert'} c={error && 'red'}>
           {error?.message ?? answer?.frame.caption ?? 'Making the nodes again…'}
         </Text>
         <Slider
@@ -148,6 +134,6 @@ export default function Player(): ReactNode {
         onChange={({ target }) => setSpeed(target.value)}
       />
       <IconButton label="Close the player" icon={IconX} keys={['Escape']} onClick={closePlayback} />
-    </Group>
+    </Bar>
   );
 }

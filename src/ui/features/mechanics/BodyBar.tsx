@@ -1,12 +1,14 @@
-import { Button, Group, Switch, Text, Tooltip } from '@mantine/core';
+import { Group, Switch, Tooltip } from '@mantine/core';
 import { IconChartDots } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { formatNumber } from '../../../engine/text';
 import { usePlayback } from '../../engine/playback';
+import { Bar, Readings } from '../../forms/Bar';
 import { QuantityInput } from '../../forms/QuantityInput';
+import { DrawerButton } from '../../forms/ToggleButton';
 import { useSummary } from '../../state/lab';
 import { setKey, useScene } from '../../state/scene';
-import { openDrawer, setView, useUi, useView } from '../../state/ui';
+import { setView, useUi, useView } from '../../state/ui';
 import { useMagnification } from './deformation';
 import { SchemeControls } from './SchemeControls';
 
@@ -15,26 +17,22 @@ const FIGURES: readonly [name: string, label: string, format?: (value: number) =
   ['stressConcentration', 'Concentration'],
   ['stress', 'Mean load'],
   ['frontRadius', 'Front'],
-  ['exactFrontRadius', 'exact'],
   ['yieldedShare', 'Yielded', (share) => `${Math.round(100 * share)}%`],
   ['maxDisplacement', 'Moves by'],
   ['maxVonMises', 'Peak stress'],
 ];
 
+const plain = (value: number): string => formatNumber(Math.abs(value) < 1e-12 ? 0 : value, 4);
+
 function Figures(): ReactNode {
   const quantities: Partial<Record<string, number>> = useSummary()?.quantities ?? {};
-  return FIGURES.filter(([name]) => quantities[name] !== undefined)
-    .slice(0, 3)
-    .map(
-      ([name, label, format = (value: number) => formatNumber(Math.abs(value) < 1e-12 ? 0 : value, 4)]) => (
-        <Text key={name} size="xs" c="dimmed">
-          {label}{' '}
-          <Text span inherit fw={600} c="var(--lab-ink)" data-figure={`body ${name}`}>
-            {format(quantities[name] ?? NaN)}
-          </Text>
-        </Text>
-      ),
-    );
+  const readings = FIGURES.flatMap(([name, label, format = plain]) => {
+    const value = quantities[name];
+    const exact = name === 'frontRadius' ? quantities.exactFrontRadius : undefined;
+    const note = exact === undefined ? undefined : `exact ${plain(exact)}`;
+    return value === undefined ? [] : { id: `body ${name}`, label, value: format(value), note };
+  });
+  return <Readings readings={readings.slice(0, 3)} />;
 }
 
 function Magnification(): ReactNode {
@@ -69,15 +67,7 @@ function LoadControls(): ReactNode {
   };
   return (
     <>
-      <Group
-        gap="md"
-        wrap="nowrap"
-        flex={1}
-        miw={0}
-        style={{ overflow: 'hidden', fontVariantNumeric: 'tabular-nums' }}
-      >
-        <Figures />
-      </Group>
+      <Figures />
       <Magnification />
       {material !== 'elastic' && (
         <Tooltip label="Takes the load off at the end, which leaves the permanent set and the residual stress.">
@@ -92,31 +82,13 @@ function LoadControls(): ReactNode {
 
 /** The main figures and controls of a loaded body, in a line under the picture. */
 export default function BodyBar(): ReactNode {
-  const charts = useUi((state) => state.drawer === 'loading');
   const aboutStencils = useUi((state) => state.step === 'stencils');
   return (
-    <Group
-      role="group"
-      aria-label="Loaded body"
-      gap="md"
-      px="sm"
-      h={40}
-      flex="none"
-      wrap="nowrap"
-      bg="var(--lab-panel)"
-      style={{ borderTop: '1px solid var(--lab-line)', whiteSpace: 'nowrap', overflowX: 'auto' }}
-    >
+    <Bar label="Loaded body">
       {aboutStencils ? <SchemeControls /> : <LoadControls />}
-      <Button
-        size="compact-xs"
-        flex="none"
-        variant={charts ? 'filled' : 'light'}
-        aria-pressed={charts}
-        leftSection={<IconChartDots size={14} />}
-        onClick={() => openDrawer(charts ? undefined : 'loading')}
-      >
+      <DrawerButton drawer="loading" icon={IconChartDots}>
         Load curve
-      </Button>
-    </Group>
+      </DrawerButton>
+    </Bar>
   );
 }

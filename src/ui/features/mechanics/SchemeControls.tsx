@@ -20,7 +20,7 @@ export function SchemeControls(): ReactNode {
   const problem = useSection('problem') ?? {};
   const scheme = schemeOf(problem);
   return (
-    <Group gap="md" wrap="nowrap" flex={1}>
+    <Group gap="4px 16px" flex="1 1 300px">
       <SegmentedControl
         size="xs"
         flex="none"
@@ -34,7 +34,7 @@ export function SchemeControls(): ReactNode {
         const value = problem[key] ?? SCHEME_OPTIONS[key].default;
         if (typeof value !== 'number' || (key === 'offset' && scheme !== 'hybrid')) return null;
         return (
-          <Group key={key} gap={6} wrap="nowrap" flex="0 1 240px" miw={150}>
+          <Group key={key} gap={6} wrap="nowrap" flex="1 1 150px" maw={240}>
             <Text size="xs" w={84} flex="none">
               <span aria-hidden style={{ color }}>
                 ●

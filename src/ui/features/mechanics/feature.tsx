@@ -1,27 +1,17 @@
-import { lazy, type ComponentType, type ReactNode } from 'react';
+import { lazy } from 'react';
 import type { Feature } from '../../feature';
 import { useLab } from '../../state/lab';
 import { useScene } from '../../state/scene';
+import { lazyWhen } from '../lazy-when';
 
-/** Loads a component only once a loaded body is on screen. */
-function withBody(load: () => Promise<{ default: ComponentType }>): ComponentType {
-  const Component = lazy(load);
-  return function WithBody(): ReactNode {
-    return useLab(({ fields, coming }) => !coming && fields[0]?.name === 'vonMises') && <Component />;
-  };
-}
-
-const SchemePanel = lazy(() => import('./SchemePanel'));
-
-function StencilsPanel(): ReactNode {
-  return useScene(({ scene }) => scene.problem?.type === 'mechanics') && <SchemePanel />;
-}
+const useShowsBody = (): boolean => useLab(({ fields, coming }) => !coming && fields[0]?.name === 'vonMises');
+const useIsMechanics = (): boolean => useScene(({ scene }) => scene.problem?.type === 'mechanics');
 
 export default {
   rank: 45,
-  overlay: withBody(() => import('./BodyLayers')),
-  footer: withBody(() => import('./BodyBar')),
-  panels: { stencils: StencilsPanel },
+  overlay: lazyWhen(useShowsBody, () => import('./BodyLayers')),
+  footer: lazyWhen(useShowsBody, () => import('./BodyBar')),
+  panels: { stencils: lazyWhen(useIsMechanics, () => import('./SchemePanel')) },
   drawers: [
     { id: 'loading', label: 'Load curve and Newton history', component: lazy(() => import('./LoadCharts')) },
   ],

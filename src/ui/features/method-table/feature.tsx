@@ -1,22 +1,8 @@
-import { Button } from '@mantine/core';
 import { lazy, type ReactNode } from 'react';
 import type { Feature } from '../../feature';
-import { openDrawer, useUi } from '../../state/ui';
+import { DrawerButton } from '../../forms/ToggleButton';
 
-function Panel(): ReactNode {
-  const open = useUi((state) => state.drawer === 'methods');
-  return (
-    <Button
-      size="xs"
-      flex="none"
-      variant={open ? 'filled' : 'light'}
-      aria-pressed={open}
-      onClick={() => openDrawer(open ? undefined : 'methods')}
-    >
-      Compare the methods
-    </Button>
-  );
-}
+const Panel = (): ReactNode => <DrawerButton drawer="methods">Compare the methods</DrawerButton>;
 
 export default {
   rank: 60,

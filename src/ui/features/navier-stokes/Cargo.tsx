@@ -1,11 +1,11 @@
 import { Switch } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { BoundaryRule } from '../../../engine/experiment';
-import { problemOf } from '../../../engine/problems';
 import { Labelled } from '../../forms/Labelled';
 import { useSection } from '../../forms/OptionsForm';
 import { NestedRules } from '../time/NestedRules';
 import { toggleDye, toggleHeat } from './cargo-edits';
+import { thermalProblem } from './state';
 
 function Toggle(props: { label: string; help: string; checked: boolean; onChange(): void }): ReactNode {
   const { label, help, ...state } = props;
@@ -27,7 +27,7 @@ export default function Cargo(): ReactNode {
       {heat && (
         <NestedRules
           label="Hot and cold walls"
-          problem={problemOf({ type: 'heat' })}
+          problem={thermalProblem()}
           path="problem.heat"
           noun="heat rule"
           rules={heat}

@@ -1,10 +1,11 @@
-import { Button, Group, Text } from '@mantine/core';
 import { IconChartDots, IconStack2 } from '@tabler/icons-react';
 import { useEffect, type ReactNode } from 'react';
 import { formatNumber } from '../../../engine/text';
 import { isPlaying, pause, usePlayback } from '../../engine/playback';
+import { Bar, Readings } from '../../forms/Bar';
+import { DrawerButton, ToggleButton } from '../../forms/ToggleButton';
 import { useSummary } from '../../state/lab';
-import { openDrawer, useUi } from '../../state/ui';
+import { useScene } from '../../state/scene';
 import { Stages } from './Stages';
 import { LABELS, useReferences, useStage } from './state';
 
@@ -20,35 +21,28 @@ const HEADLINES = [
   ['energy'],
 ];
 
+const FORCES = ['drag', 'meanDrag', 'lift'];
+
 function Figures(): ReactNode {
   const quantities = useSummary()?.quantities ?? {};
   const checks = useReferences().find(({ current }) => current)?.checks ?? [];
+  // The arrows in the picture give the forces themselves.
+  const scaled = useScene(({ scene }) => (scene.problem?.forceScale ?? 1) !== 1);
   const names = HEADLINES.find(([first]) => first in quantities) ?? [];
-  return (
-    <Group
-      gap="0 16px"
-      flex={1}
-      miw={0}
-      h={18}
-      style={{ overflow: 'hidden', fontVariantNumeric: 'tabular-nums' }}
-    >
-      {names
-        .filter((name) => name in quantities)
-        .map((name) => {
-          const check = checks.find(({ quantity }) => quantity === name);
-          return (
-            <Text key={name} size="xs" lh="18px" c="dimmed" title={check?.source}>
-              {LABELS[name]}{' '}
-              <Text span inherit fw={600} c="var(--lab-ink)" data-figure={`flow ${name}`}>
-                {formatNumber(quantities[name], 4)}
-              </Text>
-              {check &&
-                ` (${isPublished(check) ? 'published' : 'reference'} ${formatNumber(check.reference, 4)})`}
-            </Text>
-          );
-        })}
-    </Group>
-  );
+  const readings = names
+    .filter((name) => name in quantities)
+    .map((name) => {
+      const check = checks.find(({ quantity }) => quantity === name);
+      return {
+        id: `flow ${name}`,
+        label: scaled && FORCES.includes(name) ? `${LABELS[name]} coefficient` : LABELS[name],
+        value: formatNumber(quantities[name], 4),
+        note:
+          check && `${isPublished(check) ? 'published' : 'reference'} ${formatNumber(check.reference, 4)}`,
+        source: check?.source,
+      };
+    });
+  return <Readings readings={readings} />;
 }
 
 const isPublished = ({ source }: { source: string }): boolean => !/^(regression|closed form)/.test(source);
@@ -60,48 +54,24 @@ export default function FlowBar(): ReactNode {
   const stage = useStage((state) => state.stage);
   const running = usePlayback((state) => state.playhead !== undefined);
   const playing = usePlayback(isPlaying);
-  const charts = useUi((state) => state.drawer === 'flow-measurements');
   useEffect(() => (playing ? putTogether() : putTogether), [playing]);
   if (!running) return null;
   const apart = stage !== undefined;
+  const toggle = (): void => {
+    pause();
+    useStage.setState({ stage: apart ? undefined : 0 });
+  };
   return (
-    <Group
-      role="group"
-      aria-label="Flow figures"
-      gap="xs"
-      px="sm"
-      h={38}
-      flex="none"
-      wrap="nowrap"
-      bg="var(--lab-panel)"
-      style={{ borderTop: '1px solid var(--lab-line)', whiteSpace: 'nowrap', overflowX: 'auto' }}
-    >
+    <Bar label="Flow figures">
       {apart ? <Stages stage={stage} /> : <Figures />}
-      <Button
-        size="compact-xs"
-        flex="none"
-        variant={apart ? 'filled' : 'light'}
-        aria-pressed={apart}
-        leftSection={<IconStack2 size={14} />}
-        onClick={() => {
-          pause();
-          useStage.setState({ stage: apart ? undefined : 0 });
-        }}
-      >
+      <ToggleButton icon={IconStack2} pressed={apart} onClick={toggle}>
         Inside a step
-      </Button>
+      </ToggleButton>
       {!apart && (
-        <Button
-          size="compact-xs"
-          flex="none"
-          variant={charts ? 'filled' : 'light'}
-          aria-pressed={charts}
-          leftSection={<IconChartDots size={14} />}
-          onClick={() => openDrawer(charts ? undefined : 'flow-measurements')}
-        >
+        <DrawerButton drawer="flow-measurements" icon={IconChartDots}>
           Measurements
-        </Button>
+        </DrawerButton>
       )}
-    </Group>
+    </Bar>
   );
 }

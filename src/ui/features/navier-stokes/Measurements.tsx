@@ -60,6 +60,7 @@ function Wall(): ReactNode {
 
 function Published({ settings }: { settings: readonly Setting[] }): ReactNode {
   const quantities = useSummary()?.quantities ?? {};
+  const developing = usePlayback(({ playhead }) => playhead?.ended === false);
   const [{ parameter }] = settings;
   const current = settings.find((setting) => setting.current);
   const rows = current?.checks.map(({ quantity, reference }) => {
@@ -87,7 +88,7 @@ function Published({ settings }: { settings: readonly Setting[] }): ReactNode {
       {rows && <Table label="Reference values" columns={['', 'computed', 'reference', 'off']} rows={rows} />}
       <Text fz={11} c="dimmed">
         {current
-          ? `Source: ${[...new Set(current.checks.map(({ source }) => source))].join('; ')}`
+          ? `Source: ${[...new Set(current.checks.map(({ source }) => source))].join('; ')}.${developing ? ' These are values of the developed flow, and the run has not ended.' : ''}`
           : `Choose a value of ${parameter} to compare with its reference values.`}
       </Text>
     </Stack>

@@ -28,7 +28,7 @@ export function Stages({ stage }: { stage: number }): ReactNode {
   const shown = fits ? answer?.[stage] : undefined;
   useColoring(shown);
   return (
-    <Group gap="sm" wrap="nowrap" flex={1} miw={0}>
+    <Group gap="sm" wrap="nowrap" flex="1 1 400px" miw={0}>
       <SegmentedControl
         size="xs"
         flex="none"
@@ -38,7 +38,7 @@ export function Stages({ stage }: { stage: number }): ReactNode {
         onChange={(value) => useStage.setState({ stage: Number(value) })}
         transitionDuration={0}
       />
-      <Text size="xs" c="dimmed" lh={1.15} lineClamp={2} style={{ whiteSpace: 'normal' }}>
+      <Text size="xs" c="dimmed" lh={1.15} lineClamp={2}>
         {error?.message ?? STAGES[stage][1]}{' '}
         {shown && (
           <Text span inherit fw={600} c="var(--lab-ink)" data-figure="stage rms">

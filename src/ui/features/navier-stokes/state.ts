@@ -2,6 +2,8 @@ import { useMemo } from 'react';
 import { create } from 'zustand';
 import type momentQuery from '../../../../workers/queries/flow-moment';
 import type { FlowMoment } from '../../../../workers/queries/flow-moment';
+import { problemOf } from '../../../engine/problems';
+import type { Problem } from '../../../engine/problems/problem';
 import { PRESETS } from '../../../presets';
 import { referencesFor, type Setting } from '../../../presets/published';
 import { useQuery } from '../../engine/use-query';
@@ -35,6 +37,15 @@ export const LABELS: Readonly<Record<string, string>> = {
   probeU: 'u at the probe',
   probeV: 'v at the probe',
 };
+
+/** The heat problem with T in its conditions, since u is the velocity here. */
+export function thermalProblem(): Problem {
+  const heat = problemOf({ type: 'heat' });
+  const conditions = Object.entries(heat.conditions).map(
+    ([type, condition]) => [type, { ...condition, tex: condition.tex.replace(/\bu\b/g, 'T') }] as const,
+  );
+  return { ...heat, conditions: Object.fromEntries(conditions) };
+}
 
 export function useReferences(): Setting[] {
   const scene = useScene((state) => state.scene);

@@ -56,7 +56,8 @@ function NodePatchMarks(): ReactNode {
         />
       )}
       {node.patches.map((own, rank) => (
-        <g key={rank} data-patch={rank}>
+        // Balls overlap on screen far more than discs do.
+        <g key={rank} data-patch={rank} opacity={dimension === 3 && rank !== chosen ? 0.4 : 1}>
           <path
             d={outline(own)}
             stroke="var(--lab-panel)"

@@ -1,38 +1,34 @@
-import { Box, Center, Group, Loader, Stack, Text, Tooltip, UnstyledButton } from '@mantine/core';
-import { useElementSize } from '@mantine/hooks';
-import { plot, rectY, ruleY } from '@observablehq/plot';
-import { useEffect, useRef, type ReactNode } from 'react';
+import { Center, Group, Loader, Stack, Text, Tooltip, UnstyledButton } from '@mantine/core';
+import { rectY, ruleY, type PlotOptions } from '@observablehq/plot';
+import { useCallback, type ReactNode } from 'react';
 import { MEASURES, type MeasureName } from '../../../engine/nodes/quality/measures';
 import type { Bin } from '../../../engine/nodes/quality/report';
 import { formatNumber } from '../../../engine/text';
 import { Fault } from '../../forms/Labelled';
+import { PlotBox } from '../../forms/PlotBox';
 import { chooseStep } from '../../state/ui';
 import { chooseSubject } from '../spacing/state';
 import { MEASURE_NAMES, useMeasureName, useReport } from './state';
 
 const COLORS = { interior: 'var(--lab-accent)', boundary: '#f08c00' };
 
+const countText = (count: number): string => (count < 1000 ? String(count) : `${count / 1000}k`);
+
 function Bars({ bins }: { bins: readonly Bin[] }): ReactNode {
-  const { ref, width, height } = useElementSize();
-  const holder = useRef<HTMLDivElement>(null);
-  useEffect(() => {
-    if (width === 0) return undefined;
+  const options = useCallback((): PlotOptions => {
     const across = {
       x1: 'from',
       x2: 'to',
       title: (bin: Bin) =>
         `${formatNumber(bin.from)} to ${formatNumber(bin.to)}: ${bin.interior} interior, ${bin.boundary} boundary`,
     };
-    const chart = plot({
-      width,
-      height,
+    return {
       marginLeft: 34,
       marginRight: 12,
       marginTop: 8,
       marginBottom: 22,
-      style: { fontSize: '11px' },
       x: { label: null, ticks: 3 },
-      y: { label: null, ticks: 4, tickFormat: '~s', grid: true },
+      y: { label: null, ticks: 4, tickFormat: countText, grid: true },
       marks: [
         rectY(bins, { ...across, y1: 0, y2: 'interior', fill: COLORS.interior }),
         rectY(bins, {
@@ -43,15 +39,9 @@ function Bars({ bins }: { bins: readonly Bin[] }): ReactNode {
         }),
         ruleY([0]),
       ],
-    });
-    holder.current?.append(chart);
-    return () => chart.remove();
-  }, [bins, width, height]);
-  return (
-    <Box ref={ref} flex={1} pos="relative">
-      <div ref={holder} className="fill" aria-hidden />
-    </Box>
-  );
+    };
+  }, [bins]);
+  return <PlotBox options={options} />;
 }
 
 function Histogram({ name }: { name: MeasureName }): ReactNode {

@@ -13,9 +13,10 @@ import type { MeasureName } from '../../../engine/nodes/quality/measures';
 import type { Viewer } from '../../../viewer/viewer';
 import { ask } from '../../engine/client';
 import { currentPlane } from '../../engine/runner';
+import { useDrawerToggle } from '../../forms/ToggleButton';
 import { IconButton, ToolGroup } from '../../shell/IconButton';
 import { useDimension, useLab } from '../../state/lab';
-import { chooseTool, openDrawer, select, setView, tell, useUi } from '../../state/ui';
+import { chooseTool, select, setView, tell } from '../../state/ui';
 import { useViewer } from '../../viewport/hooks';
 import { chooseSubject, useSubject, type Subject } from '../spacing/state';
 import { MEASURE_CHOICES, useMeasureName, useQuality } from './state';
@@ -51,6 +52,13 @@ async function goToWorst(viewer: Viewer, name: MeasureName, rank: number): Promi
   }
 }
 
+/** The slab lies along the cutting plane, so there must be one. */
+function toggleSlab(): void {
+  const slab = !useQuality.getState().slab;
+  if (slab && !currentPlane()) setView('cutAxis', 'y');
+  useQuality.setState({ slab });
+}
+
 export function QualityTools(): ReactNode {
   const viewer = useViewer();
   const subject = useSubject();
@@ -58,7 +66,10 @@ export function QualityTools(): ReactNode {
   const solid = useDimension() === 3;
   const id = useLab(({ geometry }) => geometry?.id);
   const { voronoi, slab, slabThickness } = useQuality();
-  const drawer = useUi((state) => state.drawer);
+  const [histograms, comparison] = [
+    useDrawerToggle('node-histograms'),
+    useDrawerToggle('compare-generators'),
+  ];
   // Pressing again goes on to the next worst.
   const visited = useRef({ key: '', rank: 0 });
   const next = (): void => {
@@ -66,10 +77,6 @@ export function QualityTools(): ReactNode {
     visited.current = { key, rank: visited.current.key === key ? visited.current.rank + 1 : 0 };
     void goToWorst(viewer, name, visited.current.rank);
   };
-  const opens = (own: string): { pressed: boolean; onClick(): void } => ({
-    pressed: drawer === own,
-    onClick: () => openDrawer(drawer === own ? undefined : own),
-  });
   return (
     <ToolGroup label="Node quality">
       <NativeSelect
@@ -88,12 +95,7 @@ export function QualityTools(): ReactNode {
         onClick={next}
       />
       {solid ? (
-        <IconButton
-          label="Slab view"
-          icon={IconStack2}
-          pressed={slab}
-          onClick={() => useQuality.setState({ slab: !slab })}
-        />
+        <IconButton label="Slab view" icon={IconStack2} pressed={slab} onClick={toggleSlab} />
       ) : (
         <IconButton
           label="Voronoi cells"
@@ -114,8 +116,8 @@ export function QualityTools(): ReactNode {
           onChange={(value) => useQuality.setState({ slabThickness: value })}
         />
       )}
-      <IconButton label="Histograms" icon={IconChartHistogram} {...opens('node-histograms')} />
-      <IconButton label="Compare two generators" icon={IconColumns2} {...opens('compare-generators')} />
+      <IconButton label="Histograms" icon={IconChartHistogram} {...histograms} />
+      <IconButton label="Compare two generators" icon={IconColumns2} {...comparison} />
     </ToolGroup>
   );
 }

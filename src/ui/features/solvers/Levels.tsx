@@ -33,7 +33,7 @@ export default function Levels(): ReactNode {
   const picture = useGeometry()?.id === answer?.picture?.geometryId ? answer?.picture : undefined;
   useColoring(
     useMemo(
-      () => picture && { label: 'aggregate', range: picture.range, onNodes: picture.onNodes },
+      () => picture && { label: 'Colours of the aggregates', range: picture.range, onNodes: picture.onNodes },
       [picture],
     ),
   );

@@ -1,8 +1,9 @@
-import { Button, Group } from '@mantine/core';
+import { Group } from '@mantine/core';
 import { lazy, Suspense, type ReactNode } from 'react';
 import type { Drawer, Feature } from '../../feature';
 import { Labelled } from '../../forms/Labelled';
-import { openDrawer, useUi } from '../../state/ui';
+import { DrawerButton } from '../../forms/ToggleButton';
+import { useUi } from '../../state/ui';
 
 const DRAWERS: readonly (Drawer & { button: string })[] = [
   {
@@ -29,24 +30,16 @@ const DRAWERS: readonly (Drawer & { button: string })[] = [
 const LevelLayers = lazy(() => import('./LevelLayers'));
 
 function Panel(): ReactNode {
-  const open = useUi((state) => state.drawer);
   return (
     <Labelled
       label="Watch the solvers"
       help="Race the solvers on this very system, or look inside multicloud."
     >
-      <Group gap={6} grow preventGrowOverflow={false} wrap="nowrap">
+      <Group gap={6} wrap="nowrap">
         {DRAWERS.map(({ id, button }) => (
-          <Button
-            key={id}
-            size="compact-xs"
-            h={28}
-            variant={open === id ? 'filled' : 'light'}
-            aria-pressed={open === id}
-            onClick={() => openDrawer(open === id ? undefined : id)}
-          >
+          <DrawerButton key={id} drawer={id} flex="auto">
             {button}
-          </Button>
+          </DrawerButton>
         ))}
       </Group>
     </Labelled>

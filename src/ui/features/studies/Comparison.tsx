@@ -9,6 +9,7 @@ import { formatCount, formatNumber, plural } from '../../../engine/text';
 import type { Scene } from '../../../scene/scene';
 import type { Viewer } from '../../../viewer/viewer';
 import { ask } from '../../engine/client';
+import { currentPlane } from '../../engine/runner';
 import { useQuery } from '../../engine/use-query';
 import { isOutOfDate, useLab } from '../../state/lab';
 import { currentScene, edit } from '../../state/scene';
@@ -104,14 +105,19 @@ function Panes({ compared }: { compared: Compared }): ReactNode {
 /** A pinned result and the current one, with one camera and one colour scale, and their difference. */
 export default function Comparison(): ReactNode {
   const { pin } = usePin();
-  const { field: wanted } = useView();
+  const { field: wanted, cutAxis, cutAt } = useView();
   const fields = useLab((state) => state.fields);
   const field = (fields.find(({ name }) => name === wanted) ?? fields.at(0))?.name;
   useEffect(() => void (pin ?? pinResult()), [pin]);
-  const request = pin && field !== undefined ? { field } : undefined;
-  const { answer, error } = useQuery<typeof comparisonQuery>('comparison', request, [pin, fields, field], {
-    follow: true,
-  });
+  const request = pin && field !== undefined ? { field, plane: currentPlane() } : undefined;
+  const { answer, error } = useQuery<typeof comparisonQuery>(
+    'comparison',
+    request,
+    [pin, fields, field, cutAxis, cutAt],
+    {
+      follow: true,
+    },
+  );
   const scene = pin?.scene;
   return (
     <Stack mih="100%" gap={8} px="sm" pb={4}>

@@ -97,11 +97,19 @@ function Found({ view, current }: { view: SpectrumView; current: boolean }): Rea
             size="xs"
             label={asked.pending ? 'Pseudospectra (computing)' : 'Pseudospectra'}
             checked={widened}
-            onChange={() => widen(!widened)}
+            onChange={() => {
+              widen(!widened);
+              // The stability region may dwarf the spectrum.
+              if (!widened && zoom === 'region') setZoom('all');
+            }}
           />
         )}
         <Text size="xs" fw={told && 600} c={told ? undefined : 'dimmed'} data-testid="eigenvalue">
-          {told ? eigenvalueText(told) : 'Click an eigenvalue to see its mode.'}
+          {told
+            ? eigenvalueText(told)
+            : widened
+              ? 'A change of size ε in the matrix can move an eigenvalue anywhere in its shade.'
+              : 'Click an eigenvalue to see its mode.'}
         </Text>
         {chosen && (
           <Button size="compact-xs" variant="default" onClick={() => choose(undefined)}>

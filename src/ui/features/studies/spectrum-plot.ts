@@ -39,22 +39,24 @@ export function windowOf(view: SpectrumView, zoom: Zoom): Window {
   };
 }
 
-/** The exponents of ε: four whole numbers, down from the highest that bounds less than the whole window. */
-function levelsOf({ values }: Pseudospectrum): number[] {
-  const highest = Math.floor(Math.max(...values) - 0.2);
+/**
+ * The exponents of ε: four whole numbers, down from the highest that bounds less than the whole window. An ε
+ * that is not small beside the eigenvalues would draw a disc round any spectrum.
+ */
+function levelsOf({ values }: Pseudospectrum, { eigenvalues }: SpectrumView): number[] {
+  const small = Math.log10(Math.max(...eigenvalues.map(modulus)) / 3);
+  const highest = Math.floor(Math.min(Math.max(...values) - 0.2, small));
   return [3, 2, 1, 0].map((step) => highest - step);
 }
 
-function pseudospectrumMark(pseudo: Pseudospectrum, fill: string): Markish {
+function pseudospectrumMark(pseudo: Pseudospectrum, levels: readonly number[], fill: string): Markish {
   const { values, columns, rows, real, reach } = pseudo;
   // The contours enclose what lies above a threshold, so the sign is turned.
   return contour(
     Array.from(values, (value) => -value),
     {
       ...{ width: columns, height: rows, x1: real[0], x2: real[1], y1: -reach, y2: reach },
-      thresholds: levelsOf(pseudo)
-        .map((level) => -level)
-        .reverse(),
+      thresholds: levels.map((level) => -level).reverse(),
       ...{ fill, fillOpacity: 0.2, clip: true },
     },
   );
@@ -83,18 +85,13 @@ export function spectrumPlot(
   const within = (value: number, { domain }: typeof x): boolean => value >= domain[0] && value <= domain[1];
   const shown = eigenvalues.filter(({ real, imaginary }) => within(real, x) && within(imaginary, y));
   const [stable, second, green] = palette.series;
+  const levels = pseudo ? levelsOf(pseudo, view) : [];
+  const powers = levels.map((level) => formatNumber(10 ** level)).reverse();
   const legend = legendOf(
     [
       { label: '● eigenvalue', color: stable },
       ...(eigenvalues.some(({ grows }) => grows) ? [{ label: '● growing mode', color: palette.alarm }] : []),
-      ...(pseudo
-        ? [
-            {
-              label: `■ ε = ${formatNumber(10 ** levelsOf(pseudo)[3])} and less`,
-              color: second,
-            },
-          ]
-        : []),
+      ...(pseudo ? [{ label: `■ ε = ${powers.join(', ')}, pale to deep`, color: second }] : []),
       ...(stepping ? [{ label: `■ where ${stepping.scheme} is stable`, color: green }] : []),
     ],
     width,
@@ -117,7 +114,7 @@ export function spectrumPlot(
           stroke: green,
           clip: true,
         }),
-      pseudo && pseudospectrumMark(pseudo, second),
+      pseudo && pseudospectrumMark(pseudo, levels, second),
       frame({ strokeOpacity: 0.25 }),
       ruleX([0], { strokeOpacity: 0.4 }),
       ruleY([0], { strokeOpacity: 0.4 }),

@@ -1,10 +1,9 @@
-import { Button } from '@mantine/core';
 import { IconChartDots } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { keyOf, OPTIONS, SPECIES } from '../../../engine/problems/reaction-diffusion/definition';
 import { OptionsForm } from '../../forms/OptionsForm';
+import { DrawerButton } from '../../forms/ToggleButton';
 import { useScene } from '../../state/scene';
-import { openDrawer } from '../../state/ui';
 
 const BOUNDARY_VALUES = Object.fromEntries(
   SPECIES.map((name) => keyOf('boundary', name)).map((key) => [key, { ...OPTIONS[key], level: undefined }]),
@@ -26,15 +25,9 @@ export default function EquationExtras(): ReactNode {
     <>
       {type === 'reaction-diffusion' && valued && <OptionsForm path="problem" options={BOUNDARY_VALUES} />}
       {chart && (
-        <Button
-          size="xs"
-          variant="default"
-          flex="none"
-          leftSection={<IconChartDots size={15} />}
-          onClick={() => openDrawer(chart.drawer)}
-        >
+        <DrawerButton drawer={chart.drawer} icon={IconChartDots}>
           {chart.label}
-        </Button>
+        </DrawerButton>
       )}
     </>
   );

@@ -45,18 +45,17 @@ export default function SurfaceChoice(): ReactNode {
   const surface = useScene(({ scene }) => scene.surface);
   const solid = useGeometry()?.dimension === 3;
   const fault = useErrorAt('surface');
-  if (useSelectedShape() && !fault) return null;
+  const shaping = useSelectedShape() && !fault;
+  if (shaping || !(solid || surface)) return null;
   return (
     <>
       <Divider />
-      {(solid || surface) && (
-        <OptionControl
-          option={SWITCH}
-          value={surface}
-          fault={fault}
-          onChange={(on) => edit((scene) => withSurface(scene, on === true))}
-        />
-      )}
+      <OptionControl
+        option={SWITCH}
+        value={surface}
+        fault={fault}
+        onChange={(on) => edit((scene) => withSurface(scene, on === true))}
+      />
       <Menu position="bottom-start" width="target" shadow="md">
         <Menu.Target>
           <Button

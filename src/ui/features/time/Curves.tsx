@@ -1,9 +1,9 @@
-import { Box, Group, Stack } from '@mantine/core';
-import { useElementSize } from '@mantine/hooks';
-import { lineY, plot, ruleX } from '@observablehq/plot';
-import { useEffect, useRef, type ReactNode } from 'react';
+import { Group, Stack } from '@mantine/core';
+import { lineY, ruleX, type PlotOptions } from '@observablehq/plot';
+import { useCallback, type ReactNode } from 'react';
 import { extent } from '../../../engine/arrays';
 import { formatNumber } from '../../../engine/text';
+import { PlotBox } from '../../forms/PlotBox';
 
 /** Charts of a running simulation are drawn again this often. */
 export const REFRESH_MS = 250;
@@ -25,23 +25,24 @@ interface CurvesProps {
 }
 
 export function Curves({ xs, xLabel, domain, curves, now }: CurvesProps): ReactNode {
-  const { ref, width, height } = useElementSize();
-  const holder = useRef<HTMLDivElement>(null);
-  useEffect(() => {
-    if (width === 0) return undefined;
+  const options = useCallback((): PlotOptions => {
     const [low, high] = extent(curves.flatMap(({ values }) => values));
     // A constant is drawn flat, and not as its own round-off.
     const least = 1e-3 * Math.max(Math.abs(low), Math.abs(high)) || 1;
     const margin = Math.max(0, least - (high - low)) / 2;
-    const chart = plot({
-      width,
-      height,
-      marginLeft: 50,
+    return {
+      marginLeft: 56,
       marginRight: 14,
       marginTop: 8,
-      marginBottom: 32,
-      style: { fontSize: '11px' },
-      x: { label: xLabel, labelArrow: 'none', domain, ticks: 4, tickFormat: (x: number) => formatNumber(x) },
+      marginBottom: 36,
+      x: {
+        label: xLabel,
+        labelArrow: false,
+        labelAnchor: 'center',
+        domain,
+        ticks: 4,
+        tickFormat: (x: number) => formatNumber(x),
+      },
       y: {
         label: null,
         domain: low <= high ? [low - margin, high + margin] : [0, 1],
@@ -56,15 +57,9 @@ export function Curves({ xs, xLabel, domain, curves, now }: CurvesProps): ReactN
           lineY(values, { x: xs, stroke: color, strokeOpacity: opacity, strokeWidth: opacity ? 1 : 1.8 }),
         ),
       ],
-    });
-    holder.current?.append(chart);
-    return () => chart.remove();
-  }, [xs, xLabel, domain, curves, now, width, height]);
-  return (
-    <Box ref={ref} flex={1} pos="relative">
-      <div ref={holder} className="fill" aria-hidden />
-    </Box>
-  );
+    };
+  }, [xs, xLabel, domain, curves, now]);
+  return <PlotBox options={options} />;
 }
 
 export function Panel({

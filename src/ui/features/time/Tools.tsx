@@ -8,8 +8,8 @@ import { useBrush } from './state';
 
 const TOOLS = [
   { id: 'field-brush', label: 'Paint into the field', icon: IconBrush, hint: undefined },
-  { id: 'probe', label: 'Probes', icon: IconMapPin, hint: 'Click to add a probe, or to remove one.' },
-  { id: 'line-cut', label: 'Line cut', icon: IconLine, hint: 'Drag a line, or click to remove it.' },
+  { id: 'probe', label: 'Probes', icon: IconMapPin, hint: 'Click to add or remove.' },
+  { id: 'line-cut', label: 'Line cut', icon: IconLine, hint: 'Drag; a click removes it.' },
 ];
 
 function BrushControls(): ReactNode {

@@ -1,4 +1,4 @@
-import { ActionIcon, Box, Button, Group, NativeSelect, Slider, Text, Tooltip } from '@mantine/core';
+import { ActionIcon, Box, Button, NativeSelect, Slider, Text, Tooltip } from '@mantine/core';
 import {
   IconChartLine,
   IconChevronLeft,
@@ -13,9 +13,11 @@ import { formatNumber, plural } from '../../../engine/text';
 import { TIME_VIEW_OPTIONS } from '../../../scene/time-view-options';
 import { labelWithKey } from '../../actions';
 import { isPlaying, runLonger, seek, setSpeed, usePlayback } from '../../engine/playback';
+import { Bar } from '../../forms/Bar';
+import { useDrawerToggle } from '../../forms/ToggleButton';
 import { IconButton } from '../../shell/IconButton';
 import { isOutOfDate, useLab } from '../../state/lab';
-import { openDrawer, setView, useUi, useView } from '../../state/ui';
+import { setView, useView } from '../../state/ui';
 import { ACTIONS } from './actions';
 
 const SPEEDS = [0.1, 0.25, 0.5, 1, 2, 4, 16].map((speed) => ({ value: String(speed), label: `${speed}×` }));
@@ -29,7 +31,7 @@ function Timeline({ disabled }: { disabled: boolean }): ReactNode {
   const { clock, start, end, time, reached, scheme, timeStep, edited, savedMoments, savedBytes } = playhead;
   const share = (moment: number): number => (moment - start) / (end - start);
   // The same number of decimals throughout, so that the clock does not jitter.
-  const decimals = 2 - Math.floor(Math.log10(end));
+  const decimals = Math.max(2 - Math.floor(Math.log10(end)), end < 1000 ? 1 : -1);
   const now = decimals >= 0 && decimals < 6 ? time.toFixed(decimals) : formatNumber(time);
   const saved = `${plural(savedMoments, 'frame')} kept, in ${formatNumber(savedBytes / 1e6, 2)} MB.`;
   return (
@@ -87,21 +89,12 @@ export default function Transport(): ReactNode {
     Boolean(playhead?.ended && playhead.endPath && !playhead.stopped && !playhead.settled),
   );
   const disabled = useLab(isOutOfDate);
-  const charts = useUi((state) => state.drawer === 'history');
+  const charts = useDrawerToggle('history');
   const { rescale } = useView();
   const { toggle, reset, back, forward } = ACTIONS;
   const label = playing ? 'Pause' : 'Play';
   return (
-    <Group
-      role="group"
-      aria-label="Time"
-      gap={4}
-      px={8}
-      h={46}
-      flex="none"
-      wrap="nowrap"
-      style={{ borderTop: '1px solid var(--lab-line)' }}
-    >
+    <Bar label="Time" gap={4} px={8} mih={46}>
       <IconButton {...reset} icon={IconPlayerSkipBack} disabled={disabled} onClick={reset.run} />
       <IconButton {...back} icon={IconChevronLeft} disabled={disabled} onClick={back.run} />
       <Tooltip label={labelWithKey({ label, keys: toggle.keys })}>
@@ -131,12 +124,7 @@ export default function Transport(): ReactNode {
         pressed={rescale}
         onClick={() => setView('rescale', rescale ? undefined : true)}
       />
-      <IconButton
-        label="Charts against time"
-        icon={IconChartLine}
-        pressed={charts}
-        onClick={() => openDrawer(charts ? undefined : 'history')}
-      />
-    </Group>
+      <IconButton label="Charts against time" icon={IconChartLine} {...charts} />
+    </Bar>
   );
 }

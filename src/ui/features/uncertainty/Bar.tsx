@@ -3,10 +3,12 @@ import { IconChartHistogram, IconLayoutColumns, IconX } from '@tabler/icons-reac
 import type { ReactNode } from 'react';
 import { formatCount, formatNumber, plural } from '../../../engine/text';
 import type { Variable } from '../../../engine/uncertainty/inputs';
+import { Bar } from '../../forms/Bar';
+import { DrawerButton } from '../../forms/ToggleButton';
 import { IconButton } from '../../shell/IconButton';
 import { isOutOfDate, useLab } from '../../state/lab';
 import { ALLOWED } from '../../state/layout';
-import { openDrawer, useUi } from '../../state/ui';
+import { openDrawer } from '../../state/ui';
 import { sample, stopSampling, useSampling } from './sampling';
 import { useSurrogate } from './state';
 
@@ -103,20 +105,10 @@ function Work(): ReactNode {
 }
 
 /** The bar under the picture of an uncertain scene. */
-export default function Bar(): ReactNode {
+export default function StatisticsBar(): ReactNode {
   const ready = useSampling(({ report, left }) => report !== undefined && left === 0);
-  const open = useUi(({ drawer }) => drawer === 'uncertainty');
   return (
-    <Group
-      role="group"
-      aria-label="Statistics"
-      gap="2px 10px"
-      px={12}
-      py={3}
-      mih={46}
-      flex="none"
-      style={{ borderTop: '1px solid var(--lab-line)', isolation: 'isolate' }}
-    >
+    <Bar label="Statistics" mih={46}>
       {ready ? <Statistics /> : <Work />}
       {ALLOWED === 'full' && (
         <Group gap={4} wrap="nowrap">
@@ -126,17 +118,11 @@ export default function Bar(): ReactNode {
             disabled={!ready}
             onClick={() => openDrawer('moments')}
           />
-          <Button
-            size="xs"
-            variant={open ? 'light' : 'default'}
-            aria-pressed={open}
-            leftSection={<IconChartHistogram size={16} />}
-            onClick={() => openDrawer(open ? undefined : 'uncertainty')}
-          >
+          <DrawerButton drawer="uncertainty" icon={IconChartHistogram}>
             Charts
-          </Button>
+          </DrawerButton>
         </Group>
       )}
-    </Group>
+    </Bar>
   );
 }

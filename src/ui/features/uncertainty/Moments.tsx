@@ -1,17 +1,26 @@
 import { Center, NativeSelect, SimpleGrid, Stack, Text } from '@mantine/core';
-import { useState, type ReactNode } from 'react';
+import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import { minus } from '../../../engine/geometry/vector';
+import { isUncertain } from '../../../engine/uncertainty/options';
 import type { Viewer } from '../../../viewer/viewer';
 import { useLab } from '../../state/lab';
-import { setView, useView } from '../../state/ui';
+import { useScene } from '../../state/scene';
+import { openDrawer, setView, useView } from '../../state/ui';
 import { Pane, useLook } from '../../viewport/FieldPane';
 import { useSampling } from './sampling';
 import { useOwnFields, useSubject } from './state';
 
-/** The mean and the deviation of one field, under one camera. */
+/** The mean and the deviation of one field, under one camera. A solid that is cut shows its slice. */
 export default function Moments(): ReactNode {
-  const [fields, subject, { colorMap }] = [useOwnFields(), useSubject(), useView()];
-  const geometry = useLab((state) => state.geometry);
+  const [fields, subject, { colorMap, cutAxis }] = [useOwnFields(), useSubject(), useView()];
+  const whole = useLab((state) => state.geometry);
+  const cut = useLab((state) => (state.cut?.geometryId === whole?.id ? state.cut : undefined));
+  const slice = cutAxis === 'none' ? undefined : cut;
+  const sheet = slice?.sheet;
+  const geometry = useMemo(() => (whole && sheet ? { ...whole, sheet } : whole), [whole, sheet]);
+  // Left open, it would hide the picture of the next scene.
+  const uncertain = useScene(({ scene }) => isUncertain(scene));
+  useEffect(() => void (uncertain || openDrawer(undefined)), [uncertain]);
   const all = useSampling((state) => state.report?.fields);
   const [linked] = useState(() => new Set<Viewer>());
   const [mean, deviation] = ['Mean', 'Deviation'].map((suffix) =>
@@ -51,7 +60,7 @@ export default function Moments(): ReactNode {
             key={k}
             label={picture.label}
             geometry={geometry}
-            picture={picture}
+            picture={slice ? { ...picture, onSheet: slice.values[picture.name] } : picture}
             look={looks[k]}
             linked={linked}
           />

@@ -15,6 +15,8 @@ const useIsOpen = (): boolean => useUi(({ drawer }) => drawer === 'uncertainty')
 
 function Tools(): ReactNode {
   const open = useIsOpen();
+  const aboutNodes = useUi(({ step }) => step === 'nodes' || step === 'stencils');
+  if (aboutNodes && !open) return null;
   const toggle = (): void => {
     // The handles that reshape a selected shape would cover those that mark it.
     if (!open) selectShape(undefined);
