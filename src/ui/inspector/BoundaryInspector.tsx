@@ -3,7 +3,7 @@ import { useState, type ReactNode } from 'react';
 import type { BoundaryRule } from '../../engine/experiment';
 import { problemOf } from '../../engine/problems';
 import { ruleFor, withRule } from '../../scene/boundary-edits';
-import { withValue } from '../../scene/key-paths';
+import { isUnder, withValue } from '../../scene/key-paths';
 import { slot } from '../features';
 import { Labelled } from '../forms/Labelled';
 import { useLab } from '../state/lab';
@@ -25,7 +25,7 @@ export function BoundaryInspector({ id }: { id: string }): ReactNode {
   const index = ruleFor(scene, part);
   const rule = scene.boundary?.[index] ?? {};
   // The part itself, any loop that it is in, and its whole shape.
-  const scopes = part.names.filter((name) => name === part.shape || name.startsWith(`${part.shape}.`));
+  const scopes = part.names.filter((name) => isUnder(name, part.shape));
   const on = chosen ?? id;
   const change = (next: BoundaryRule): void =>
     edit((old) =>

@@ -6,6 +6,7 @@ import { REDO, UNDO } from '../actions';
 import { slot } from '../features';
 import { THEME } from '../state/layout';
 import { useScene } from '../state/scene';
+import { OpenDialog } from './dialogs';
 import { IconButton } from './IconButton';
 
 export function TopBar(): ReactNode {
@@ -35,6 +36,7 @@ export function TopBar(): ReactNode {
           onClick={() => setColorScheme(dark ? 'light' : 'dark')}
         />
       )}
+      <OpenDialog />
     </header>
   );
 }

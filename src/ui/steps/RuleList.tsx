@@ -38,11 +38,7 @@ export function RuleList({ problem }: { problem: Problem }): ReactNode {
       <Box key={index}>
         <div className="list-row" data-selected={open || undefined}>
           <UnstyledButton
-            flex={1}
-            miw={0}
-            display="flex"
-            h={32}
-            style={{ alignItems: 'center', gap: 6 }}
+            className="row-button"
             aria-expanded={open}
             onClick={() => setOpened(open ? undefined : index)}
           >

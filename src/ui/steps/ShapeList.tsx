@@ -54,11 +54,7 @@ function Row({
       >
         {lead}
         <UnstyledButton
-          flex={1}
-          miw={0}
-          display="flex"
-          h={32}
-          style={{ alignItems: 'center', gap: 6 }}
+          className="row-button"
           aria-pressed={selected === path}
           onClick={() => selectShape(selected === path ? undefined : path)}
         >

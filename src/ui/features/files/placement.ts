@@ -4,6 +4,7 @@ import { centerOf, diagonalOf, distance, vec3, type Bounds } from '../../../engi
 import type { Inspection } from '../../../formats/inspect';
 import { sceneOf, type Scene } from '../../../scene/scene';
 import { freshName, withDomain, withShape } from '../../../scene/shape-edits';
+import { tidy } from '../drawing/handles';
 
 export const USES = { domain: 'Domain', add: 'Add', subtract: 'Subtract', hole: 'In a box' };
 export type Use = keyof typeof USES;
@@ -36,7 +37,6 @@ const RESOLUTION = [
 const COMPARABLE = 4;
 
 const boundsOf = ({ bounds }: Incoming): Bounds => ({ min: vec3(bounds.min), max: vec3(bounds.max) });
-const rounded = (value: number): number => Number(value.toPrecision(6));
 
 /** The file's size over the old domain's, or 0 if the two lie far apart. */
 function sizeRatio({ extent }: Base, incoming: Incoming): number {
@@ -72,7 +72,7 @@ function countFor({ dimension, measure, boundaryMeasure }: Incoming): number | u
 /** At half the size that would just fit in the old domain's box, in its middle. */
 function fitted(shape: Shape, incoming: Incoming, old: Bounds): Shape {
   const { min, max } = incoming.bounds;
-  const scale = rounded(0.5 * Math.min(...min.map((low, k) => (old.max[k] - old.min[k]) / (max[k] - low))));
+  const scale = tidy(0.5 * Math.min(...min.map((low, k) => (old.max[k] - old.min[k]) / (max[k] - low))));
   return {
     ...shape,
     scale,

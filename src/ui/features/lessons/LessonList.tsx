@@ -6,19 +6,17 @@ import { Dialog } from '../../shell/Dialog';
 import { download } from '../files/download';
 import { chooseFiles } from '../files/FileMenus';
 import { openLesson } from './reading';
-import { showList } from './state';
 
 const saveModel = (): void =>
   download('lesson.json', new Blob([lessonText(findLesson('polynomials'))], { type: 'application/json' }));
 
-function openOwn(): void {
-  showList(false);
-  chooseFiles();
-}
-
-export default function LessonList(): ReactNode {
+export default function LessonList({ onClose }: { onClose(): void }): ReactNode {
+  const openOwn = (): void => {
+    onClose();
+    chooseFiles();
+  };
   return (
-    <Dialog title="Lessons" size={860} onClose={() => showList(false)}>
+    <Dialog title="Lessons" size={860} onClose={onClose}>
       <Stack gap="sm">
         <Text size="sm" c="dimmed">
           Each takes about five minutes. You predict what will happen, and then the lab tries it.

@@ -1,30 +1,19 @@
 import { Button } from '@mantine/core';
 import { IconSchool } from '@tabler/icons-react';
-import { lazy, Suspense, type ReactNode } from 'react';
-import type { Action, Feature } from '../../feature';
-import { useLayout } from '../../state/layout';
-import { showList, useLesson } from './state';
+import { lazy, type ReactNode } from 'react';
+import type { Feature } from '../../feature';
+import { dialogAction } from '../../shell/dialogs';
+import { useLesson } from './state';
 
-const LessonList = lazy(() => import('./LessonList'));
 const LessonPanel = lazy(() => import('./LessonPanel'));
 
-const LIST: Action = {
-  label: 'Lessons',
-  enabled: () => !useLayout.getState().presenting,
-  run: () => showList(true),
-};
+const LIST = dialogAction('Lessons', () => import('./LessonList'));
 
-function Door(): ReactNode {
-  const listing = useLesson((state) => state.listing);
-  return (
-    <>
-      <Button variant="light" size="xs" flex="none" leftSection={<IconSchool size={16} />} onClick={LIST.run}>
-        {LIST.label}
-      </Button>
-      <Suspense>{listing && <LessonList />}</Suspense>
-    </>
-  );
-}
+const Door = (): ReactNode => (
+  <Button variant="light" size="xs" leftSection={<IconSchool size={16} />} onClick={LIST.run}>
+    {LIST.label}
+  </Button>
+);
 
 function Aside(): ReactNode {
   const reading = useLesson((state) => state.reading);

@@ -1,6 +1,7 @@
 import { findLesson } from '../../../presets/lessons';
 import { stagings, type Lesson } from '../../../presets/lessons/lesson';
 import type { Scene } from '../../../scene/scene';
+import { closeDialog } from '../../shell/dialogs';
 import { setAutosaveAside } from '../../state/autosave';
 import { EMBEDDED } from '../../state/layout';
 import { openScene } from '../../state/scene';
@@ -23,7 +24,7 @@ function noteInAddress(reading: Reading | undefined): void {
 /** Puts the lab where the lesson stands. Undo brings back whatever the reader had made of the scene before. */
 export function stage(reading: Reading): void {
   const scene = sceneAt(reading);
-  useLesson.setState({ reading, listing: false });
+  useLesson.setState({ reading });
   if (useUi.getState().drawer !== scene.view?.drawer) useUi.setState({ drawer: undefined });
   openScene(scene, { trusted: reading.id !== undefined });
   noteInAddress(reading);
@@ -38,6 +39,7 @@ const begin = (lesson: Lesson, id?: string): Reading => ({
 });
 
 export function openLesson(lesson: Lesson, id?: string): void {
+  closeDialog();
   setAutosaveAside();
   useUi.setState({ panelOpen: false });
   stage(begin(lesson, id));

@@ -11,6 +11,4 @@ export interface Reading {
   chosen: Readonly<Partial<Record<number, number>>>;
 }
 
-export const useLesson = create<{ reading?: Reading; listing: boolean }>(() => ({ listing: false }));
-
-export const showList = (listing: boolean): void => useLesson.setState({ listing });
+export const useLesson = create<{ reading?: Reading }>(() => ({}));

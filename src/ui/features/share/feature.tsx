@@ -1,27 +1,16 @@
 import { Button } from '@mantine/core';
 import { IconBookmarks, IconPresentation, IconShare } from '@tabler/icons-react';
-import { lazy, Suspense, type ReactNode } from 'react';
-import { create } from 'zustand';
+import type { ReactNode } from 'react';
 import type { Action, Feature } from '../../feature';
+import { dialogAction } from '../../shell/dialogs';
 import { IconButton } from '../../shell/IconButton';
 import { setPresenting, useLayout } from '../../state/layout';
 import { useUi } from '../../state/ui';
 
-const ShareDialog = lazy(() => import('./ShareDialog'));
-const SavedScenes = lazy(() => import('./SavedScenes'));
-
-const useDialog = create<{ dialog?: 'share' | 'scenes' }>(() => ({}));
-const close = (): void => useDialog.setState({ dialog: undefined });
 const presenting = (): boolean => useLayout.getState().presenting;
 
-const opening = (label: string, dialog: 'share' | 'scenes'): Action => ({
-  label,
-  enabled: () => !presenting(),
-  run: () => useDialog.setState({ dialog }),
-});
-
-const SHARE = opening('Share a link or an embed', 'share');
-const SCENES = opening('My scenes', 'scenes');
+const SHARE = dialogAction('Share a link or an embed', () => import('./ShareDialog'));
+const SCENES = dialogAction('My scenes', () => import('./SavedScenes'));
 const PRESENT: Action = {
   label: 'Present',
   keys: ['shift+P'],
@@ -39,18 +28,13 @@ const END: Action = {
 };
 
 function Buttons(): ReactNode {
-  const { dialog } = useDialog();
   return (
     <>
-      <Button size="xs" flex="none" leftSection={<IconShare size={16} />} onClick={SHARE.run}>
+      <Button size="xs" leftSection={<IconShare size={16} />} onClick={SHARE.run}>
         Share
       </Button>
       <IconButton label={SCENES.label} icon={IconBookmarks} onClick={SCENES.run} />
       <IconButton label={PRESENT.label} keys={PRESENT.keys} icon={IconPresentation} onClick={PRESENT.run} />
-      <Suspense>
-        {dialog === 'share' && <ShareDialog onClose={close} />}
-        {dialog === 'scenes' && <SavedScenes onClose={close} />}
-      </Suspense>
     </>
   );
 }
