@@ -1,50 +1,56 @@
-import { ActionIcon, Tooltip } from '@mantine/core';
+import { ActionIcon } from '@mantine/core';
 import type { Icon } from '@tabler/icons-react';
-import { memo, type ReactNode } from 'react';
+import { memo, type ComponentProps, type ReactNode } from 'react';
 import { labelWithKey } from '../actions';
 import { useStable } from '../forms/use-stable';
 
-interface Props {
+interface Face {
   label: string;
   icon: Icon;
-  onClick(): void;
-  keys?: readonly string[];
   /** Makes it a toggle. */
   pressed?: boolean;
   disabled?: boolean;
   small?: boolean;
 }
 
-export function IconButton({ keys, onClick, ...props }: Props): ReactNode {
-  return <Kept {...props} hint={labelWithKey({ label: props.label, keys })} onClick={useStable(onClick)} />;
-}
-
-const Kept = memo(HintedButton);
-
-function HintedButton({
+/** An icon's button that passes on what a menu or a popover gives to its target. The help feature shows its name. */
+export function IconTarget({
   label,
   icon: Glyph,
-  onClick,
-  hint,
+  shortcut,
+  pressed,
+  small,
+  ...button
+}: Face & { shortcut?: string } & ComponentProps<'button'>): ReactNode {
+  return (
+    <ActionIcon
+      aria-label={label}
+      aria-pressed={pressed}
+      data-hint={labelWithKey({ label, keys: shortcut === undefined ? undefined : [shortcut] })}
+      variant={pressed ? 'light' : 'subtle'}
+      color={pressed ? undefined : 'gray'}
+      bg={button.disabled ? 'transparent' : undefined}
+      size={small ? 24 : 32}
+      {...button}
+    >
+      <Glyph size={small ? 15 : 19} stroke={1.7} />
+    </ActionIcon>
+  );
+}
+
+const Kept = memo(IconTarget);
+
+export function IconButton({
+  label,
+  icon,
+  keys,
   pressed,
   disabled,
   small,
-}: Props & { hint: string }): ReactNode {
+  onClick,
+}: Face & { keys?: readonly string[]; onClick(): void }): ReactNode {
   return (
-    <Tooltip label={hint}>
-      <ActionIcon
-        aria-label={label}
-        aria-pressed={pressed}
-        variant={pressed ? 'light' : 'subtle'}
-        color={pressed ? undefined : 'gray'}
-        bg={disabled ? 'transparent' : undefined}
-        size={small ? 24 : 32}
-        disabled={disabled}
-        onClick={onClick}
-      >
-        <Glyph size={small ? 15 : 19} stroke={1.7} />
-      </ActionIcon>
-    </Tooltip>
+    <Kept {...{ label, icon, pressed, disabled, small }} shortcut={keys?.[0]} onClick={useStable(onClick)} />
   );
 }
 

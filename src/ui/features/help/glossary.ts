@@ -4,6 +4,8 @@ const CONTROLS = new Map(
   Object.entries({
     // The picture and the steps
     Field: 'The quantity that colours the picture.',
+    'Combine the next shape':
+      'Whether the next shape is added to the domain, cut out of it or intersected with it.',
     'Cutting plane': 'Cuts the solid across this axis, to show its inside.',
     'Cut position': 'Moves the cutting plane through the solid.',
     'Number of isosurfaces': 'How many surfaces of equal value are drawn inside the solid.',
@@ -96,19 +98,5 @@ const FAMILIES: readonly (readonly [RegExp, string])[] = [
   [/ slider$/, 'Drag it, or use the arrow keys. The picture follows.'],
 ];
 
-const BUTTONS = new Map(
-  Object.entries({
-    Examples: 'Solved scenes to start from.',
-    Lessons: 'Short guided experiments that drive the lab.',
-    Open: 'Opens a scene, a drawing, a mesh, a picture or a table of nodes.',
-    Export: 'Saves the scene, the picture or the numbers as a file.',
-    Share: 'Makes a link, a QR code or an embed of this scene.',
-    Studies: 'Convergence, sweeps and views of the matrix.',
-    'Choose a surface': 'Solves on a curved surface, instead of in a region.',
-    'New drawing': 'Starts from an empty domain. Undo brings this scene back.',
-    'Add a rule by formula': 'Sets a condition wherever a formula, such as x > 0, holds.',
-  }),
-);
-
-export const helpOf = (name: string, button: boolean): string | undefined =>
-  button ? BUTTONS.get(name) : (CONTROLS.get(name) ?? FAMILIES.find(([pattern]) => pattern.test(name))?.[1]);
+export const helpOfControl = (name: string): string | undefined =>
+  CONTROLS.get(name) ?? FAMILIES.find(([pattern]) => pattern.test(name))?.[1];
