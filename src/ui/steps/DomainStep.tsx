@@ -3,12 +3,13 @@ import { IconFilePlus } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { formatNumber } from '../../engine/text';
 import { sceneOf } from '../../scene/scene';
+import type { Action } from '../feature';
 import { slot } from '../features';
 import { Fault } from '../forms/Labelled';
 import { useLab } from '../state/lab';
 import { openScene, useScene } from '../state/scene';
 import { useSelectedShape, useIsBlank } from '../state/shapes';
-import { chooseTool } from '../state/ui';
+import { useUi } from '../state/ui';
 import { ShapeForm } from './ShapeForm';
 import { ShapeList } from './ShapeList';
 
@@ -20,8 +21,10 @@ function startDrawing(): void {
       problem: { type: 'poisson', source: 1 },
     }),
   );
-  chooseTool('polygon');
+  useUi.setState({ step: 'domain', tool: 'polygon' });
 }
+
+export const NEW_DRAWING: Action = { label: 'New drawing', run: startDrawing };
 
 export function DomainStep(): ReactNode {
   const description = useScene((state) => state.scene.description);

@@ -6,6 +6,9 @@ import { useViewer } from './hooks';
 /** How far the pointer may move in a click, in pixels. */
 export const CLICK_SLOP = 4;
 
+/** A finger is less exact than a mouse, so distances for it are this many times as large. */
+export const leeway = ({ pointerType }: PointerEvent): number => (pointerType === 'touch' ? 2.2 : 1);
+
 /** Follows one drag. It is not called for a mere click. */
 export type Drag = (pixel: Vec2, event: PointerEvent) => void;
 

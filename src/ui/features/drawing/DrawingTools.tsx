@@ -1,37 +1,25 @@
-import { ActionIcon, Menu } from '@mantine/core';
+import { Menu } from '@mantine/core';
 import { IconMagnet, IconMathFunction, IconPointer } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
-import { niceStep, roundTo } from '../../../viewer/ticks';
-import { IconButton, ToolGroup } from '../../shell/IconButton';
-import { addShape, useIsBlank } from '../../state/shapes';
+import { IconButton, IconTarget, ToolGroup } from '../../shell/IconButton';
+import { addShape } from '../../state/shapes';
 import { chooseTool, useUi } from '../../state/ui';
 import { useViewer } from '../../viewport/hooks';
+import { middleOf } from './middle';
 import { OperationChoice } from './OperationChoice';
 import { useCanDraw, useDrawing } from './state';
 import { DRAWING_TOOLS, FORMULA_CURVES } from './tools';
 
 function FormulaMenu(): ReactNode {
   const viewer = useViewer();
-  const blank = useIsBlank();
   const add = (label: string): void => {
-    const [width, height] = viewer.size;
-    const size = niceStep(viewer.pixel * height * (blank ? 0.2 : 0.05));
-    const [x, y] = viewer.toPlane([width / 2, height / 2]).map((value) => roundTo(value, size / 5));
     chooseTool(undefined);
-    addShape(FORMULA_CURVES[label]([x, y], size), useDrawing.getState().op);
+    addShape(FORMULA_CURVES[label](...middleOf(viewer)), useDrawing.getState().op);
   };
   return (
     <Menu position="bottom-start" shadow="md">
       <Menu.Target>
-        <ActionIcon
-          variant="subtle"
-          color="gray"
-          size={32}
-          aria-label="Curve from a formula"
-          title="Curve from a formula"
-        >
-          <IconMathFunction size={19} stroke={1.7} />
-        </ActionIcon>
+        <IconTarget label="Curve from a formula" icon={IconMathFunction} />
       </Menu.Target>
       <Menu.Dropdown>
         {Object.keys(FORMULA_CURVES).map((label) => (

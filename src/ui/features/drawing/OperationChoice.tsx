@@ -14,7 +14,6 @@ export function OperationChoice(): ReactNode {
       size="xs"
       mr={4}
       aria-label="Combine the next shape"
-      title="How the next shape combines with the domain"
       disabled={blank}
       data={BOOLEANS.map((value) => ({ value, label: OPERATIONS[value].label }))}
       value={blank ? 'union' : op}

@@ -1,15 +1,18 @@
-import { Group, Text } from '@mantine/core';
+import { Button, Text } from '@mantine/core';
 import { useWindowEvent } from '@mantine/hooks';
 import { useState, type ReactNode } from 'react';
 import type outlines from '../../../../workers/queries/shape-outlines';
 import { vec3, type Vec2 } from '../../../engine/geometry/vector';
 import { formatPoint } from '../../../engine/text';
+import { roundTo } from '../../../viewer/ticks';
 import { useQuery } from '../../engine/use-query';
 import { currentScene } from '../../state/scene';
 import { addShape } from '../../state/shapes';
 import { chooseTool, tell } from '../../state/ui';
 import { useCamera, usePointerTool, type Pointer } from '../../viewport/hooks';
+import { leeway } from '../../viewport/use-grab';
 import { cornersOf } from './handles';
+import { middleOf } from './middle';
 import { Outline } from './Outline';
 import { simplify } from './simplify';
 import { isSnapping, snapped } from './snap';
@@ -50,6 +53,15 @@ export default function Sketch({ tool }: { tool: DrawingTool }): ReactNode {
     finish(gap < SAME_POINT ? kept.slice(0, -1) : kept);
   };
 
+  const placeOne = (): void => {
+    const [[x, y], size] = middleOf(viewer);
+    finish(tool.sample.map(([u, v]) => [roundTo(x + size * u, size / 5), roundTo(y + size * v, size / 5)]));
+  };
+  const takeBack = (): void => {
+    points.pop();
+    setCursor(points.at(-1));
+  };
+
   usePointerTool(tool.id, {
     down(pointer) {
       if (gesture !== 'clicks') points.push(place(pointer));
@@ -63,9 +75,9 @@ export default function Sketch({ tool }: { tool: DrawingTool }): ReactNode {
     up(pointer) {
       const point = place(pointer);
       if (gesture === 'clicks') {
+        const near = SAME_POINT * leeway(pointer.event);
         const closes =
-          points.length > 0 &&
-          [points[0], points[points.length - 1]].some((end) => apart(end, point) < SAME_POINT);
+          points.length > 0 && [points[0], points[points.length - 1]].some((end) => apart(end, point) < near);
         if (!closes) points.push(point);
         else if (points.length >= 3) finish(points);
       } else if (points.length > 0) {
@@ -80,7 +92,7 @@ export default function Sketch({ tool }: { tool: DrawingTool }): ReactNode {
       if (gesture !== 'clicks' || points.length === 0 || !['Enter', 'Backspace'].includes(event.key)) return;
       event.preventDefault();
       if (event.key === 'Enter') finish(points);
-      else setCursor(points.pop());
+      else takeBack();
     },
     { capture: true },
   );
@@ -105,24 +117,33 @@ export default function Sketch({ tool }: { tool: DrawingTool }): ReactNode {
             .slice(0, points.length)
             .map(([x, y], k) => <circle key={k} className="handle" cx={x} cy={y} r={k === 0 ? 6 : 4} />)}
       </svg>
-      <Group
-        className="floating"
-        pos="absolute"
-        top={58}
-        left="50%"
-        px={10}
-        h={32}
-        gap={10}
-        wrap="nowrap"
-        style={{ translate: '-50%', whiteSpace: 'nowrap', pointerEvents: 'none' }}
-      >
+      <div className="floating sketch-hint">
         <Text size="xs">{tool.hint}</Text>
-        {cursor && (
-          <Text size="xs" c="dimmed" miw={90}>
-            {formatPoint(cursor, 2, 5)}
-          </Text>
+        {points.length === 0 && (
+          // With the focus, it lets Enter stand in for the pointer.
+          <Button autoFocus size="compact-xs" variant="light" onClick={placeOne}>
+            Place one
+          </Button>
         )}
-      </Group>
+        {points.length > 0 && gesture === 'clicks' && (
+          <>
+            <Button size="compact-xs" variant="light" data-hint="Backspace does the same." onClick={takeBack}>
+              One back
+            </Button>
+            <Button
+              size="compact-xs"
+              data-hint="Enter does the same."
+              disabled={points.length < 3}
+              onClick={() => finish(points)}
+            >
+              Finish
+            </Button>
+          </>
+        )}
+        <Text size="xs" c="dimmed" w={110} className="wide-only">
+          {cursor ? formatPoint(cursor, 2, 5) : '(x, y)'}
+        </Text>
+      </div>
     </>
   );
 }

@@ -1,4 +1,5 @@
 import { Button } from '@mantine/core';
+import { IconPlus } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import type { Quantity } from '../../../engine/expression/field';
 import { boundsOf, diagonalOf, vec3 } from '../../../engine/geometry/vector';
@@ -9,7 +10,7 @@ import { PointInput } from '../../forms/PointInput';
 import { useErrorAt } from '../../state/lab';
 import { setKey, useScene } from '../../state/scene';
 import type { Selected } from '../../state/shapes';
-import { deleteVertex, removableVertex } from './actions';
+import { addVertex, deleteVertex, removableVertex } from './actions';
 import { handlesOf } from './handles';
 import { useDrawing } from './state';
 
@@ -24,7 +25,8 @@ export function VertexControls(selected: Selected): ReactNode {
   const index = vertex?.path === path && vertex.index < points.length ? vertex.index : undefined;
   const round = shape.round as Quantity | Quantity[] | undefined;
   const radii = Array.isArray(round) ? round : points.map(() => round ?? 0);
-  const size = diagonalOf(boundsOf(handlesOf(scene, path).flatMap(({ at }) => vec3(at))));
+  const handles = handlesOf(scene, path);
+  const size = diagonalOf(boundsOf(handles.flatMap(({ at }) => vec3(at))));
   return (
     <>
       {index !== undefined && (
@@ -44,6 +46,17 @@ export function VertexControls(selected: Selected): ReactNode {
             onChange={(point) => setKey(`${path}.points.${index}`, point)}
           />
         </Labelled>
+      )}
+      {handles.length > 0 && (
+        <Button
+          size="compact-xs"
+          variant="subtle"
+          w="fit-content"
+          leftSection={<IconPlus size={14} />}
+          onClick={() => addVertex(path, index ?? points.length - 1)}
+        >
+          Add a vertex
+        </Button>
       )}
       {shape.type === 'polygon' && (
         <OptionControl

@@ -8,7 +8,9 @@ import { useLab } from '../../state/lab';
 import { currentScene, edit, setKey } from '../../state/scene';
 import { deleteShape, selectedShape, type Selected } from '../../state/shapes';
 import { chooseTool, useUi } from '../../state/ui';
+import { NEW_DRAWING } from '../../steps/DomainStep';
 import { duplicateShape } from '../../steps/ShapeForm';
+import { handlesOf } from './handles';
 import { useDrawing } from './state';
 import { DRAWING_TOOLS } from './tools';
 
@@ -29,6 +31,17 @@ export function removableVertex(
 export function deleteVertex({ path, shape }: Selected, index: number): void {
   useDrawing.setState({ vertex: undefined });
   edit((scene) => withValue(withEdgesRenumbered(scene, path, index, -1), path, withoutVertex(shape, index)));
+}
+
+/** Splits the edge after a vertex in the middle, and selects the new vertex. */
+export function addVertex(path: string, after: number): void {
+  const index = after + 1;
+  const middle = handlesOf(currentScene(), path).find(({ inserts, vertex }) => inserts && vertex === index);
+  if (!middle) return;
+  const [x, y] = middle.at.map((value) => Number(value.toPrecision(12)));
+  const shape = middle.moveTo([x, y]);
+  edit((scene) => withValue(withEdgesRenumbered(scene, path, index, 1), path, shape));
+  useDrawing.setState({ vertex: { path, index } });
 }
 
 function onSelected(label: string, keys: string[], run: (selected: Selected) => void): Action {
@@ -65,6 +78,7 @@ const NUDGES = Object.entries({ Left: [-1, 0], Right: [1, 0], Up: [0, 1], Down: 
 );
 
 export const DRAWING_ACTIONS: readonly Action[] = [
+  NEW_DRAWING,
   ...[{ id: undefined, label: 'Select and move', key: 'V' }, ...DRAWING_TOOLS].map(({ id, label, key }) => ({
     label,
     keys: [key],

@@ -20,13 +20,22 @@ export interface DrawingTool {
   /** One drag from point to point, a click for each point, or one stroke. */
   gesture: 'drag' | 'clicks' | 'stroke';
   hint: string;
+  /** Points that make a shape of size 1 round the origin, for one that is placed and not drawn. */
+  sample: readonly Vec2[];
   /** Undefined if the points enclose nothing. */
   shape(points: readonly Vec2[]): Shape | undefined;
 }
 
 const through = (type: string) => (points: readonly Vec2[]) =>
   points.length < 3 ? undefined : { type, points };
-const CLICKS = 'Click each point. Click the first point, or press Enter, to finish.';
+const CLICKS = 'Click each point, and then the first again.';
+const PENTAGON: readonly Vec2[] = [
+  [-0.6, -0.8],
+  [0.6, -0.8],
+  [1, 0.2],
+  [0, 1],
+  [-1, 0.2],
+];
 
 export const DRAWING_TOOLS: readonly DrawingTool[] = [
   {
@@ -36,6 +45,7 @@ export const DRAWING_TOOLS: readonly DrawingTool[] = [
     icon: IconPolygon,
     gesture: 'clicks',
     hint: CLICKS,
+    sample: PENTAGON,
     shape: through('polygon'),
   },
   {
@@ -45,6 +55,10 @@ export const DRAWING_TOOLS: readonly DrawingTool[] = [
     icon: IconRectangle,
     gesture: 'drag',
     hint: 'Drag from corner to corner.',
+    sample: [
+      [-1, -0.6],
+      [1, 0.6],
+    ],
     shape: ([[x0, y0], [x1, y1]]) =>
       x0 === x1 || y0 === y1
         ? undefined
@@ -61,6 +75,10 @@ export const DRAWING_TOOLS: readonly DrawingTool[] = [
     icon: IconCircle,
     gesture: 'drag',
     hint: 'Drag from the centre to the rim.',
+    sample: [
+      [0, 0],
+      [1, 0],
+    ],
     shape: ([[x0, y0], [x1, y1]]) =>
       x0 === x1 && y0 === y1
         ? undefined
@@ -73,6 +91,10 @@ export const DRAWING_TOOLS: readonly DrawingTool[] = [
     icon: IconOvalVertical,
     gesture: 'drag',
     hint: 'Drag from the centre to a corner of its box.',
+    sample: [
+      [0, 0],
+      [1, 0.6],
+    ],
     shape: ([[x0, y0], [x1, y1]]) =>
       x0 === x1 || y0 === y1
         ? undefined
@@ -85,6 +107,7 @@ export const DRAWING_TOOLS: readonly DrawingTool[] = [
     icon: IconBlob,
     gesture: 'clicks',
     hint: CLICKS,
+    sample: PENTAGON,
     shape: through('spline'),
   },
   {
@@ -94,6 +117,7 @@ export const DRAWING_TOOLS: readonly DrawingTool[] = [
     icon: IconScribble,
     gesture: 'stroke',
     hint: 'Draw an outline in one stroke.',
+    sample: PENTAGON,
     shape: through('spline'),
   },
 ];
