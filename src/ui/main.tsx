@@ -1,6 +1,7 @@
 import '@mantine/core/styles.css';
 import './app.css';
 import './shell/layouts.css';
+import './shell/top-bar.css';
 import { createTheme, MantineProvider, Slider, Tooltip } from '@mantine/core';
 import { createRoot } from 'react-dom/client';
 import { App } from './shell/App';
@@ -12,6 +13,21 @@ const theme = createTheme({
   primaryShade: 7,
   defaultRadius: 'md',
   cursorType: 'pointer',
+  // The same cool greys as the panels of app.css.
+  colors: {
+    dark: [
+      '#e0e4ec',
+      '#c2c8d4',
+      '#a3abba',
+      '#7c8494',
+      '#41464f',
+      '#363b45',
+      '#2a2e37',
+      '#20232a',
+      '#1a1c22',
+      '#15171c',
+    ],
+  },
   fontSizes: { xs: '0.8125rem' },
   components: {
     Slider: Slider.extend({ defaultProps: { size: 'sm', thumbSize: 14, label: null } }),

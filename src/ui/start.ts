@@ -6,7 +6,7 @@ import { seek } from './engine/playback';
 import { startRunner } from './engine/runner';
 import { loadAutosave, startAutosave } from './state/autosave';
 import { useLab } from './state/lab';
-import { EMBEDDED } from './state/layout';
+import { ALLOWED, EMBEDDED } from './state/layout';
 import { currentScene, openScene, useScene } from './state/scene';
 import { openDrawer, select, useUi } from './state/ui';
 
@@ -28,7 +28,7 @@ function arrive(): void {
   const { time, inspect, drawer } = useUi.getState().opening;
   if (time !== undefined && useLab.getState().solved?.playhead) seek(time);
   if (inspect) select({ kind: 'node', point: vec3(inspect) });
-  if (drawer) openDrawer(drawer);
+  if (drawer && ALLOWED === 'full') openDrawer(drawer);
 }
 
 /** The rest of the build is fetched once there is a solved picture, and the tools have had time to follow it. */

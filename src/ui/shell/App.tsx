@@ -41,7 +41,7 @@ export function App(): ReactNode {
         <main className="stage">
           <Viewport />
           {controls !== 'none' && slot((feature) => feature.footer, {})}
-          {ALLOWED === 'full' && <ChartDrawer />}
+          {ALLOWED !== 'none' && <ChartDrawer />}
         </main>
         {controls !== 'none' && <StatusLine />}
       </div>

@@ -1,7 +1,10 @@
+import { Button } from '@mantine/core';
 import { useWindowEvent } from '@mantine/hooks';
+import { IconPlayerPlayFilled } from '@tabler/icons-react';
 import { useEffect, type ReactNode } from 'react';
 import { play, usePlayback } from '../engine/playback';
 import { ALLOWED } from '../state/layout';
+import { useUi } from '../state/ui';
 import { PinnedSliders } from './PinnedSliders';
 
 const REPLAY_PAUSE_MS = 2000;
@@ -18,5 +21,16 @@ export default function Embed(): ReactNode {
     const timer = ended && ALLOWED === 'none' ? setTimeout(play, REPLAY_PAUSE_MS) : undefined;
     return () => clearTimeout(timer);
   }, [ended]);
-  return ALLOWED === 'sliders' && <PinnedSliders />;
+  // A reader who has asked for less motion starts the run. A moment that the author chose stays.
+  const still = usePlayback(({ wanted, playhead }) => playhead !== undefined && !wanted);
+  const chosen = useUi(({ opening }) => opening.time !== undefined);
+  if (ALLOWED === 'sliders') return <PinnedSliders />;
+  return (
+    still &&
+    !chosen && (
+      <Button className="start-run" size="xs" leftSection={<IconPlayerPlayFilled size={15} />} onClick={play}>
+        Play
+      </Button>
+    )
+  );
 }

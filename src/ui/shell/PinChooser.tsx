@@ -18,7 +18,9 @@ export function PinChooser({ columns }: { columns: number }): ReactNode {
           key={slider.path}
           size="xs"
           radius="sm"
-          label={[slider.name, slider.label].filter(Boolean).join(', ')}
+          label={
+            slider.name && slider.label ? `${slider.label} (${slider.name})` : (slider.label ?? slider.name)
+          }
           checked={pinned.includes(slider)}
           onChange={() => toggle(slider.path)}
         />

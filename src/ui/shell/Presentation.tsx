@@ -1,11 +1,11 @@
-import { ActionIcon, Popover, Title } from '@mantine/core';
+import { Popover, Title } from '@mantine/core';
 import { IconMaximize, IconPin, IconQrcode, IconX } from '@tabler/icons-react';
 import { lazy, Suspense, useState, type ReactNode } from 'react';
 import { problemOf } from '../../engine/problems';
 import { Tex } from '../forms/Tex';
 import { setPresenting } from '../state/layout';
 import { useScene } from '../state/scene';
-import { IconButton } from './IconButton';
+import { IconButton, IconTarget } from './IconButton';
 import { PinChooser } from './PinChooser';
 import { PinnedSliders } from './PinnedSliders';
 
@@ -32,9 +32,7 @@ export default function Presentation(): ReactNode {
         </div>
         <Popover position="bottom-end" shadow="md">
           <Popover.Target>
-            <ActionIcon variant="subtle" color="gray" size={32} aria-label="Pin sliders" title="Pin sliders">
-              <IconPin size={19} stroke={1.7} />
-            </ActionIcon>
+            <IconTarget label="Pin sliders" icon={IconPin} />
           </Popover.Target>
           <Popover.Dropdown p="sm" mah="80dvh" className="scrolling">
             <PinChooser columns={1} />

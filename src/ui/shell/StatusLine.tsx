@@ -5,6 +5,7 @@ import { formatNumber, plural } from '../../engine/text';
 import { cancel } from '../engine/runner';
 import { useLab, useSummary } from '../state/lab';
 import { EMBEDDED, useLayout } from '../state/layout';
+import { useIsBlank } from '../state/scene';
 
 const DOING: Record<StageName, string> = {
   nodes: 'Placing nodes',
@@ -49,9 +50,10 @@ export function StatusLine(): ReactNode {
   const working = useLab((state) => state.status === 'working');
   const offline = useLayout((state) => state.offline && !state.presenting);
   const summary = useSummary();
+  const blank = useIsBlank();
   return (
     <footer className="status-line">
-      {summary && (
+      {summary && !blank && (
         <>
           <span data-testid="node-count">
             {plural(summary.nodes, 'node')}

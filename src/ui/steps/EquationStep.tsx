@@ -31,7 +31,7 @@ export function EquationStep(): ReactNode {
         bg="var(--lab-stage)"
         bdrs="md"
         flex="none"
-        title={problem.help}
+        data-help={problem.help}
         style={{ justifyContent: 'safe center' }}
       >
         <Tex>{problem.equation}</Tex>

@@ -65,6 +65,7 @@ function ParameterRow({ name, parameter }: { name: string; parameter: Parameter 
             variant="subtle"
             color="red"
             ml="auto"
+            data-hint="Removes the parameter. Any box that names it then shows an error."
             onClick={() => setKey(path, undefined)}
           >
             Delete
@@ -156,13 +157,9 @@ export function Parameters(): ReactNode {
   const parameters = useScene((state) => state.scene.parameters) ?? {};
   return (
     <Stack
-      className="scrolling"
+      className="parameters scrolling"
       gap={6}
-      px="sm"
-      py={8}
-      mah="36%"
-      flex="none"
-      style={{ borderTop: '1px solid var(--lab-line)' }}
+      data-any={Object.keys(parameters).length > 0 || undefined}
     >
       <Group justify="space-between">
         <Label

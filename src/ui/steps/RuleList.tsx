@@ -39,6 +39,7 @@ export function RuleList({ problem }: { problem: Problem }): ReactNode {
         <div className="list-row" data-selected={open || undefined}>
           <UnstyledButton
             className="row-button"
+            data-hint="Shows this condition, to change it."
             aria-expanded={open}
             onClick={() => setOpened(open ? undefined : index)}
           >

@@ -55,6 +55,7 @@ function Row({
         {lead}
         <UnstyledButton
           className="row-button"
+          data-hint="Selects the shape, to move it or to type its numbers."
           aria-pressed={selected === path}
           onClick={() => selectShape(selected === path ? undefined : path)}
         >
@@ -103,7 +104,11 @@ function OperationMenu({ op, index, name }: { op: BooleanType; index: number; na
           variant={index === 0 ? 'transparent' : 'default'}
           color="gray"
           aria-label={`${label} ${name}`}
-          title={index === 0 ? undefined : 'Adds, subtracts or intersects this shape with those above it.'}
+          data-hint={
+            index === 0
+              ? 'The first shape is always added.'
+              : 'Adds, subtracts or intersects this shape with those above it.'
+          }
         >
           <Glyph size={14} />
         </ActionIcon>

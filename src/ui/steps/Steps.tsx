@@ -11,6 +11,7 @@ import type { ComponentType, ReactNode } from 'react';
 import { slot } from '../features';
 import { later } from '../shell/later';
 import { useLab } from '../state/lab';
+import { useIsBlank } from '../state/scene';
 import { chooseStep, STEP_IDS, useUi, type StepId } from '../state/ui';
 import { stepOf } from './step-of';
 
@@ -27,7 +28,9 @@ const STEPS: Record<StepId, { label: string; icon: Icon; Controls: ComponentType
 
 export function StepRail(): ReactNode {
   const current = useUi((state) => state.step);
-  const faulty = useLab((state) => stepOf(state.error?.path));
+  // An empty page is no mistake.
+  const blank = useIsBlank();
+  const faulty = useLab((state) => !blank && stepOf(state.error?.path));
   return (
     <nav className="rail" aria-label="Steps">
       {STEP_IDS.map((id) => {

@@ -79,7 +79,7 @@ function CutControl(): ReactNode {
   const { cutAxis, cutAt } = useView();
   const data = Object.entries(VIEW_OPTIONS.cutAxis.choices).map(([value, label]) => ({ value, label }));
   return (
-    <Group className="floating" gap={8} px={10} h={44} wrap="nowrap">
+    <Group className="floating" gap={8} px={10} wrap="nowrap">
       <Text size="xs" fw={600}>
         Cut
       </Text>
@@ -114,7 +114,7 @@ export function Legend(): ReactNode {
   if (!shown) return null;
   return (
     <div className="legend">
-      <Group className="floating" gap={8} px={8} h={44} wrap="nowrap">
+      <Group className="floating" gap={8} px={8} wrap="nowrap">
         <FieldChoice shown={shown} />
         <ColorBar {...shown} />
       </Group>

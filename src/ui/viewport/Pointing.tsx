@@ -9,10 +9,10 @@ import type { Viewer } from '../../viewer/viewer';
 import { ask } from '../engine/client';
 import { useQuery } from '../engine/use-query';
 import { isOutOfDate, useLab } from '../state/lab';
-import { select, useUi } from '../state/ui';
+import { select, useUi, type Selection } from '../state/ui';
 import { useViewer } from './hooks';
 import { useShown } from './shown';
-import { CLICK_SLOP } from './use-grab';
+import { CLICK_SLOP, leeway } from './use-grab';
 
 /** How near a click must be to a boundary, in pixels. */
 const REACH = 8;
@@ -31,22 +31,30 @@ function partNear({ lines, lineParts, origin }: Geometry, point: Vec3, reach: nu
   return best.part;
 }
 
+/** On a narrow screen the inspector takes the place of the step's panel. */
+function inspect(selection: Selection): void {
+  select(selection);
+  if (matchMedia('(width < 860px)').matches) useUi.setState({ panelOpen: false });
+}
+
 /** A click picks a node where nodes are the subject, and elsewhere a boundary part if there is one. */
-async function click(viewer: Viewer, pixel: Vec2): Promise<void> {
+async function click(viewer: Viewer, event: PointerEvent): Promise<void> {
   const { geometry } = useLab.getState();
   const { step } = useUi.getState();
-  const hit = viewer.pick(pixel);
+  const hit = viewer.pick(viewer.pixelOf(event));
   if (!geometry || !hit) return select(undefined);
-  const part = viewer.mode === 'flat' ? partNear(geometry, hit.point, REACH * viewer.pixel) : hit.part;
+  const reach = REACH * leeway(event) * viewer.pixel;
+  const part = viewer.mode === 'flat' ? partNear(geometry, hit.point, reach) : hit.part;
   const aboutNodes = step === 'nodes' || step === 'stencils';
   if (part !== undefined && !aboutNodes && !geometry.surface)
-    return select({ kind: 'boundary', part: geometry.parts[part].id });
+    return inspect({ kind: 'boundary', part: geometry.parts[part].id });
   if (step === 'domain') return select(undefined);
   const inside =
     part !== undefined ||
     viewer.mode === 'orbit' ||
     (await ask<typeof probe>('probe', hit.point).catch(() => undefined));
-  select(inside ? { kind: 'node', point: hit.point } : undefined);
+  if (inside) inspect({ kind: 'node', point: hit.point });
+  else select(undefined);
 }
 
 /** Clicks that select, and the value under the pointer. */
@@ -69,6 +77,14 @@ export function Pointing(): ReactNode {
       cancelAnimationFrame(frame);
       setHover(undefined);
     };
+    const read = (event: PointerEvent): void => {
+      cancelAnimationFrame(frame);
+      frame = requestAnimationFrame(() => {
+        const pixel = viewer.pixelOf(event);
+        const hit = viewer.pick(pixel);
+        setHover(hit && { pixel, point: hit.point });
+      });
+    };
     on(
       'pointerdown',
       (event) => {
@@ -81,26 +97,21 @@ export function Pointing(): ReactNode {
     on(
       'pointerup',
       (event) => {
-        if (
-          pressed &&
-          Math.hypot(event.clientX - pressed.clientX, event.clientY - pressed.clientY) <= CLICK_SLOP
-        )
-          void click(viewer, viewer.pixelOf(event));
+        const moved = pressed ? Math.hypot(event.x - pressed.x, event.y - pressed.y) : Infinity;
+        if (moved <= CLICK_SLOP * leeway(event)) {
+          void click(viewer, event);
+          // A finger cannot hover, so a tap reads the value.
+          if (event.pointerType === 'touch') read(event);
+        }
         pressed = undefined;
       },
       true,
     );
-    on('pointermove', (event) => {
-      if (event.buttons !== 0) return;
-      cancelAnimationFrame(frame);
-      frame = requestAnimationFrame(() => {
-        const pixel = viewer.pixelOf(event);
-        const hit = viewer.pick(pixel);
-        setHover(hit && { pixel, point: hit.point });
-      });
-    });
-    on('pointerleave', clear);
+    on('pointermove', (event) => event.buttons === 0 && read(event));
+    on('pointerleave', ({ pointerType }) => pointerType !== 'touch' && clear());
+    const stop = viewer.subscribe(clear);
     return () => {
+      stop();
       listening.abort();
       cancelAnimationFrame(frame);
     };
@@ -111,6 +122,9 @@ export function Pointing(): ReactNode {
   const value = shown?.name === undefined ? undefined : answer?.values[shown.name];
   if (!hover || !answer || !shown || value === undefined) return null;
   const [x, y] = hover.pixel;
+  const [width] = viewer.size;
+  // Where neither side has room, it slides across with the pointer.
+  const beside = x > width - 260 ? 'calc(-100% - 14px)' : '14px';
   return (
     <Text
       className="floating"
@@ -124,7 +138,7 @@ export function Pointing(): ReactNode {
       style={{
         pointerEvents: 'none',
         whiteSpace: 'nowrap',
-        translate: x > viewer.size[0] - 260 ? 'calc(-100% - 14px) 14px' : '14px 14px',
+        translate: `${width < 520 ? `${(-100 * x) / width}%` : beside} 14px`,
       }}
     >
       <b>

@@ -1,10 +1,10 @@
-import { ActionIcon, Popover, Stack } from '@mantine/core';
+import { Popover, Stack } from '@mantine/core';
 import { IconEye, IconFocusCentered, IconMountain } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import type { Options } from '../../engine/options';
 import { VIEW_OPTIONS } from '../../scene/view-options';
 import { OptionControl } from '../forms/OptionControl';
-import { IconButton, ToolGroup } from '../shell/IconButton';
+import { IconButton, IconTarget, ToolGroup } from '../shell/IconButton';
 import { chooseTool, setView, useUi } from '../state/ui';
 import { useViewer } from './hooks';
 import { useGeometry } from './shown';
@@ -36,15 +36,7 @@ export function ViewTools(): ReactNode {
       />
       <Popover position="bottom-end" width={220} shadow="md">
         <Popover.Target>
-          <ActionIcon
-            variant="subtle"
-            color="gray"
-            size={32}
-            aria-label="Layers and colours"
-            title="Layers and colours"
-          >
-            <IconEye size={19} stroke={1.7} />
-          </ActionIcon>
+          <IconTarget label="Layers and colours" icon={IconEye} />
         </Popover.Target>
         <Popover.Dropdown p="sm">
           <Stack gap="sm">

@@ -88,6 +88,7 @@ export function usePointerTool(id: string, tool: PointerTool): boolean {
       latest.current.up?.(pointerOf(event));
     };
     on('pointerdown', (event) => {
+      if (event.target instanceof Element && event.target.closest('button')) return event.stopPropagation();
       if (event.button !== 0 || !event.isPrimary || latest.current.down?.(pointerOf(event)) === false) return;
       event.stopPropagation();
       surface.setPointerCapture(event.pointerId);

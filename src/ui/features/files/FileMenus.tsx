@@ -1,4 +1,4 @@
-import { Button, Overlay, Stack, Text } from '@mantine/core';
+import { Button, Overlay, Portal, Stack, Text } from '@mantine/core';
 import { useWindowEvent } from '@mantine/hooks';
 import { IconFolderOpen } from '@tabler/icons-react';
 import { createRef, lazy, Suspense, useState, type ReactNode } from 'react';
@@ -30,14 +30,23 @@ function DropTarget(): ReactNode {
   });
   return (
     over && (
-      <Overlay fixed center backgroundOpacity={0.35} zIndex={1000} style={{ pointerEvents: 'none' }}>
-        <Stack className="floating" p="xl" gap={4} align="center" maw={420} style={{ pointerEvents: 'none' }}>
-          <Text fw={600}>Drop to open</Text>
-          <Text size="sm" c="dimmed" ta="center">
-            Scene, {READERS.map(({ label }) => label).join(', ')}
-          </Text>
-        </Stack>
-      </Overlay>
+      <Portal>
+        <Overlay fixed center backgroundOpacity={0.35} zIndex={1000} style={{ pointerEvents: 'none' }}>
+          <Stack
+            className="floating"
+            p="xl"
+            gap={4}
+            align="center"
+            maw={420}
+            style={{ pointerEvents: 'none' }}
+          >
+            <Text fw={600}>Drop to open</Text>
+            <Text size="sm" c="dimmed" ta="center">
+              Scene, {READERS.map(({ label }) => label).join(', ')}
+            </Text>
+          </Stack>
+        </Overlay>
+      </Portal>
     )
   );
 }

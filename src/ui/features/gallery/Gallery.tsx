@@ -1,5 +1,5 @@
 import './gallery.css';
-import { Chip, Group, Stack, Text, TextInput, Title, UnstyledButton } from '@mantine/core';
+import { Chip, Stack, Text, TextInput, Title, UnstyledButton } from '@mantine/core';
 import { IconSearch } from '@tabler/icons-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { noticeOf } from '../../../engine/errors';
@@ -100,9 +100,10 @@ export default function Gallery({ onClose }: { onClose(): void }): ReactNode {
     <Dialog title="Examples" size={1140} onClose={onClose}>
       <Stack gap="sm" mih="75dvh">
         <TextInput
-          data-autofocus
+          // A keyboard on the screen would cover the pictures.
+          data-autofocus={!matchMedia('(pointer: coarse)').matches || undefined}
           aria-label="Search the examples"
-          placeholder="Search by equation, method, shape or author"
+          placeholder="Equation, method, shape or author"
           leftSection={<IconSearch size={16} />}
           value={query}
           onChange={(event) => {
@@ -116,7 +117,7 @@ export default function Gallery({ onClose }: { onClose(): void }): ReactNode {
             open(found[0]);
           }}
         />
-        <Group gap={6} role="group" aria-label="Subjects">
+        <div className="gallery-subjects" role="group" aria-label="Subjects">
           {groupsOf(items).map((group) => (
             <Chip
               key={group}
@@ -127,7 +128,7 @@ export default function Gallery({ onClose }: { onClose(): void }): ReactNode {
               {group}
             </Chip>
           ))}
-        </Group>
+        </div>
         {found.length === 0 && <Text c="dimmed">No example has all of those words.</Text>}
         {groupsOf(found).map((heading) => (
           <section key={heading}>

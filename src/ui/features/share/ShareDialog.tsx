@@ -102,7 +102,12 @@ function Embedding({ link }: { link: Link }): ReactNode {
         />
       </Group>
       <Copyable label="Embed code" text={embedCode(link, controls)} />
-      {controls === 'sliders' && <PinChooser columns={2} />}
+      {controls === 'sliders' && (
+        <>
+          <Note>The sliders that it shows, which a presentation shows too:</Note>
+          <PinChooser columns={2} />
+        </>
+      )}
     </Stack>
   );
 }
