@@ -34,8 +34,7 @@ function stranded(nodes: NodeSet, domain: Domain, thin: readonly number[]): numb
   if (thin.length === 0) return [];
   const isThin = new Uint8Array(nodes.count);
   for (const i of thin) isThin[i] = 1;
-  const others = gather(nodes.positions, indicesWithin(isThin, 0), 3);
-  const search = new NeighbourSearch(others);
+  let thick: { positions: Float64Array; search: NeighbourSearch } | undefined;
   return thin.filter((i) => {
     // At the very tip of a sliver no point behind the node is inside.
     const inside = [2e-2, 1e-3, 1e-5]
@@ -43,9 +42,17 @@ function stranded(nodes: NodeSet, domain: Domain, thin: readonly number[]): numb
       .find((point) => domain.contains(...point));
     if (!inside) return false;
     const eye = Float64Array.from(inside);
+    // At an ordinary corner the nearest nodes settle it, and no second tree is built.
+    const near = searchOf(nodes).nearest(eye, Math.min(LOOKS, nodes.count));
+    if (near.some((j) => !isThin[j] && !domain.facets.separates(eye, 0, nodes.positions, j))) return false;
+    if (!thick) {
+      const positions = gather(nodes.positions, indicesWithin(isThin, 0), 3);
+      thick = { positions, search: new NeighbourSearch(positions) };
+    }
+    const { positions, search } = thick;
     return search
       .nearest(eye, Math.min(LOOKS, search.count))
-      .every((j) => domain.facets.separates(eye, 0, others, j));
+      .every((j) => domain.facets.separates(eye, 0, positions, j));
   });
 }
 

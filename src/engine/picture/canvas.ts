@@ -21,10 +21,10 @@ export interface Discretised {
 }
 
 /** The spacing of the nodes near a point, which need not be in the domain. */
-export function localSpacing({ cloud }: Discretised): (point: Vec3) => number {
-  const { spacing } = cloud;
+export function localSpacing({ nodes }: Pick<Discretised, 'nodes'>): (point: Vec3) => number {
+  const { spacing } = nodes;
   const [least, most] = extent(spacing);
   if (least === most) return () => least;
-  const search = searchOf(cloud);
+  const search = searchOf(nodes);
   return (point) => spacing[search.nearest(Float64Array.from(point), 1)[0]];
 }

@@ -61,7 +61,7 @@ export class Painter {
   static async create(id: number, discretised: Discretised, job: Job): Promise<Painter> {
     const { domain } = discretised;
     const canvas = await (domain.dimension === 2
-      ? planarSheet(discretised, domain, job)
+      ? planarSheet(discretised.nodes, domain, job)
       : surfaceSheet(discretised, job));
     return new Painter(id, discretised, canvas, await samplerOf(discretised, canvas, job));
   }

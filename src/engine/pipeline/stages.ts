@@ -28,6 +28,8 @@ export interface Control {
   pool?: Pool;
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
+  /** Hears that weights are done, after which the pool has nothing to do. */
+  onWeights?: () => void;
 }
 
 /** The longest that a run goes without letting messages in. */
@@ -57,6 +59,7 @@ export class Stages {
     const now = performance.now();
     this.spent[this.progress.stage] += (now - this.since) / 1000;
     this.since = now;
+    if (stage === 'solve' && this.progress.stage === 'weights') this.control.onWeights?.();
     if (stage !== this.progress.stage) this.progress = { stage, fraction: 0 };
     return {
       pool: this.control.pool ?? inlinePool,

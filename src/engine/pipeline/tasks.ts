@@ -1,11 +1,13 @@
 import { localWeights } from '../methods/local-weights';
 import type { PatchTask } from '../methods/patches/patch-weights';
+import { delaunay } from '../picture/delaunay';
 import type { TrialTask } from '../studies/trial';
 import type { SurfaceTask } from '../surface/patch-weights';
 
 /** What the pool's threads can do. A task takes and returns plain data, and keeps no state. */
 export const TASKS = {
   weights: localWeights,
+  delaunay,
   patches: async (task: PatchTask) => (await import('../methods/patches/patch-weights')).patchWeights(task),
   trial: async (task: TrialTask) => (await import('../studies/trial')).runTrial(task),
   surface: async (task: SurfaceTask) => (await import('../surface/patch-weights')).surfaceWeights(task),

@@ -13,7 +13,7 @@ export interface Thread {
 
 /** What the place where the threads run asks of their pool. */
 interface Host extends Pick<Pool, 'scarceMemory'> {
-  /** The first milliseconds of weights are done here, sooner than threads could be fetched and started. */
+  /** The first milliseconds of short tasks are done here, sooner than threads could be fetched and started. */
   headStart?: number;
 }
 
@@ -72,14 +72,15 @@ export class ThreadPool implements Pool {
   }
 
   run<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>> {
-    if (this.headStart > 0 && name === 'weights') {
+    const short = name === 'weights' || name === 'delaunay';
+    if (this.headStart > 0 && short) {
       const start = performance.now();
       const output = runTask(name, input);
       this.headStart -= performance.now() - start;
       return output;
     }
-    // Weights come in short pieces, so the calling thread counts as one of the pool and takes its share.
-    const shared = name === 'weights' && this.size > 1;
+    // The calling thread counts as one of the pool for short tasks, and takes its share.
+    const shared = short && this.size > 1;
     const member = this.leastBusy(shared ? this.size - 1 : this.size);
     if (!member) return runTask(name, input);
     if (shared && member.pending.size >= QUEUE) return nextTurn().then(() => runTask(name, input));

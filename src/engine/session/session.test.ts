@@ -15,8 +15,8 @@ const QUERIES = {
   },
 };
 
-function open() {
-  const session = new Session(inlinePool, async (name) => QUERIES[name]);
+function open(pool = inlinePool) {
+  const session = new Session(pool, async (name) => QUERIES[name]);
   const run = (experiment, more = {}, listener = () => undefined) =>
     session.run({ experiment, ...more }, listener);
   const ask = async (name, input?) => (await session.ask(1, name, input)).answer;
@@ -33,6 +33,17 @@ describe('a session', () => {
     const second = await run(poisson(300, 2), { geometryId: first.geometryId });
     expect(second).toMatchObject({ computed: ['solution'], geometry: undefined });
     expect(second.summary.quantities.max / first.summary.quantities.max).toBeCloseTo(2, 8);
+  });
+
+  it.each([false, true])('draws the same triangles with a second thread (which fails: %s)', async (fails) => {
+    const tasks: string[] = [];
+    const run = (name, input) => {
+      tasks.push(name);
+      return fails && name === 'delaunay' ? Promise.reject(new Error('Lost')) : inlinePool.run(name, input);
+    };
+    const [alone, shared] = [await open().run(poisson(300)), await open({ size: 2, run }).run(poisson(300))];
+    expect(tasks.filter((name) => name === 'delaunay')).toHaveLength(1);
+    expect(shared.geometry.sheet).toEqual(alone.geometry.sheet);
   });
 
   it('never lets an older run win, however soon it is replaced', async () => {

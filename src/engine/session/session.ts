@@ -7,6 +7,7 @@ import type { SolveReport } from '../linalg/linear-solver';
 import type { NodePlan } from '../nodes/plan';
 import { outlineOf, Painter } from '../picture/painter';
 import { relativeTo, type Cut, type FieldPicture, type Geometry } from '../picture/picture';
+import { prepareSheet } from '../picture/planar-sheet';
 import type { Plane } from '../picture/solid-sheets';
 import type { Pool } from '../pipeline/pool';
 import { planRun, startExperiment, type Result } from '../pipeline/run';
@@ -168,11 +169,13 @@ export class Session {
     const { experiment, mostNodes = Infinity, askAbove = Infinity } = request;
     const began = performance.now();
     let showNodes: (() => void) | undefined;
+    let prepare: (() => void) | undefined;
     const stagesOn = (cache: Cache): Stages =>
       new Stages({
         cache,
         pool: this.pool,
         signal,
+        onWeights: () => prepare?.(),
         onProgress(progress) {
           listener({ type: 'progress', ...progress });
           if (performance.now() - began > LONG_RUN_MS) showNodes?.();
@@ -197,6 +200,8 @@ export class Session {
 
     const result = await startExperiment(experiment, stages, planned, ({ nodes }) => {
       if (nodes === this.shown?.result.nodes) return;
+      const drawing = stages.enter('nodes');
+      prepare = () => prepareSheet(nodes, planned.domain, drawing);
       if (nodes.count > MOST_SHOWN_AHEAD && nodes.interior.length > 0) return;
       showNodes = () => {
         showNodes = undefined;
@@ -205,7 +210,7 @@ export class Session {
       // Nodes with no interior will not be solved on, so this is the only sight of them.
       if (nodes.interior.length === 0) showNodes();
     });
-    showNodes = undefined;
+    showNodes = prepare = undefined;
     const job = stages.enter('solve');
     const { domain, nodes, cloud, solution, warnings } = result;
     const painter =
