@@ -1,31 +1,45 @@
 import { expect, test } from 'vitest';
-import { solve } from '../engine/testing';
-import { BlowUp, GOOD_GROWTH } from '../engine/time/march';
+import { ComputationError } from '../engine/errors';
+import { problemOf } from '../engine/problems';
+import { GOOD_GROWTH } from '../engine/time/march';
 import { peakGrowth, start } from '../engine/time/testing';
 import { withValues } from '../scene/key-paths';
-import { findPreset } from '.';
+import { findPreset, PRESETS } from '.';
+
+const lengthKey = ({ problem }) => ['endTime', 'expiry'].find((key) => key in problemOf(problem).options);
 
 /** A preset that runs ten times longer, on few nodes. */
 async function longRun(id) {
-  const scene = withValues(findPreset(id).scene, { 'nodes.count': 300 });
-  return withValues(scene, { 'problem.endTime': 10 * (await start(scene)).end });
+  const scene = withValues(findPreset(id).scene, { 'nodes.count': 300, uncertainty: undefined });
+  return withValues(scene, { [`problem.${lengthKey(scene)}`]: 10 * (await start(scene)).end });
 }
 
-test.each([
-  'rotating-bump',
-  'sphere-quench',
-  'heat-sink-warmup',
-  'drum',
-  'pum-convection-diffusion',
-  'lid-cavity-3d',
-  'dendrite-seeds',
-])('%s stays bounded for ten times its length', async (id) => {
-  expect(await peakGrowth(await longRun(id))).toBeLessThan(GOOD_GROWTH);
-});
+const STOPPING = {
+  'lid-cavity': ['needs more nodes', 'nodes.count'],
+  'backward-step': ['too fast for its nodes', 'nodes.count'],
+  'disc-spin-down': ['too fast for its nodes', 'nodes.count'],
+  'plastic-tube': ['beyond collapse', 'problem.hardening'],
+};
+const STEADY = ['cantilever', 'plate-with-hole'];
+// ALL_LONG=1 runs these too, which takes about four minutes.
+const SLOW = process.env.ALL_LONG
+  ? []
+  : ['cylinder-channel', 'turing-spots', 'turing-stripes', 'tight-spiral', 'gray-scott'];
+const OTHERS = [...Object.keys(STOPPING), ...STEADY, ...SLOW];
 
-test('a long flow on too few nodes stops with the cause and a remedy', async () => {
-  const error = await solve(await longRun('disc-spin-down')).catch((thrown) => thrown);
-  expect(error).toBeInstanceOf(BlowUp);
-  expect(error.message).toContain('too fast for its nodes');
-  expect(error.details.remedy.set['nodes.count']).toBeGreaterThan(300);
-});
+test.each(PRESETS.filter(({ id, scene }) => lengthKey(scene) && !OTHERS.includes(id)).map(({ id }) => id))(
+  '%s stays bounded for ten times its length',
+  async (id) => expect(await peakGrowth(await longRun(id))).toBeLessThan(GOOD_GROWTH),
+  600_000,
+);
+
+test.each(Object.entries(STOPPING))(
+  'a long run of %s on few nodes stops with the cause and a remedy',
+  async (id, [cause, key]) => {
+    const scene = await longRun(id);
+    const error = await peakGrowth(scene).catch((thrown) => thrown);
+    expect(error).toBeInstanceOf(ComputationError);
+    expect(error.message).toContain(cause);
+    expect(error.details.remedy.set[key]).toBeGreaterThan(key === 'nodes.count' ? 300 : 0);
+  },
+);

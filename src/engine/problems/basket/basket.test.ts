@@ -120,9 +120,12 @@ test('without interest, early exercise is worth nothing', async () => {
   expect(quantities.criticalBasket).toBeLessThan(0.1);
 });
 
-test('the price scales with the currency', async () => {
-  const [small, large] = [await run(21), await run(21, { strike: 100 }, { domain: box([0, 0], [400, 400]) })];
-  expect(large.solution.quantities.price / 100).toBeCloseTo(small.solution.quantities.price, 7);
+test.each([1e-6, 100, 1e6])('the price scales with a currency of %d', async (strike) => {
+  const [unit, scaled] = [
+    await run(21),
+    await run(21, { strike }, { domain: box([0, 0], [4 * strike, 4 * strike]) }),
+  ];
+  expect(scaled.solution.quantities.price / strike).toBeCloseTo(unit.solution.quantities.price, 7);
 });
 
 test('a worthless far edge spoils the price beside it, with a warning whose remedy mends it', async () => {

@@ -1,9 +1,14 @@
 import { expect, test } from 'vitest';
 import { box, solve } from '../../testing';
 
-test.each([1e-6, 1, 1e6])('a rectangle of size %f has the modes sin(mπx/2) sin(nπy)', async (size) => {
+test.each([
+  [1e-6, 0],
+  [1, 0],
+  [1e6, 0],
+  [1, 3e6],
+])('a rectangle of size %f and offset %d has the modes sin(mπx/2) sin(nπy)', async (size, shift) => {
   const { nodes, solution, warnings } = await solve({
-    domain: box([0, 0], [2 * size, size]),
+    domain: box([shift, 0], [shift + 2 * size, size]),
     nodes: { count: 1200 },
     problem: { type: 'eigenmodes', modes: 6 },
   });
@@ -13,7 +18,7 @@ test.each([1e-6, 1, 1e6])('a rectangle of size %f has the modes sin(mπx/2) sin(
   );
   solution.fields[0].values.forEach((u, i) =>
     expect(u).toBeCloseTo(
-      Math.sin((Math.PI * nodes.positions[3 * i]) / (2 * size)) *
+      Math.sin((Math.PI * (nodes.positions[3 * i] - shift)) / (2 * size)) *
         Math.sin((Math.PI * nodes.positions[3 * i + 1]) / size),
       2,
     ),

@@ -124,12 +124,17 @@ describe('cavities', () => {
     },
   );
 
-  test.each([1e-6, 1e6])('a cavity of size %d has the same flow', async (size) => {
-    const [unit, scaled] = await Promise.all(
-      [1, size].map((length) =>
-        solve({ ...lidCavity({ length }), domain: box([0, 0], [length, length], { name: 'box' }) }),
-      ),
-    );
+  test.each([
+    [1e-6, 0],
+    [1e6, 0],
+    [1, 2e6],
+  ])('a cavity of size %d and offset %d has the same flow', async (size, shift) => {
+    const cavity = (length, from) =>
+      solve({
+        ...lidCavity({ length }),
+        domain: box([from, from], [from + length, from + length], { name: 'box' }),
+      });
+    const [unit, scaled] = [await cavity(1, 0), await cavity(size, shift)];
     expect(scaled.solution.quantities.psiMin / size).toBeCloseTo(unit.solution.quantities.psiMin, 3);
   });
 });
