@@ -18,6 +18,7 @@ export default defineConfig({
     // Otherwise every test would download the whole build for use offline.
     serviceWorkers: 'block',
     viewport: { width: 1280, height: 720 },
+    actionTimeout: 60_000,
     screenshot: 'only-on-failure',
     launchOptions: { executablePath: findChromium(), args: CHROMIUM_FLAGS },
   },

@@ -128,4 +128,13 @@ test('the main flow works by keyboard alone, with help on the way', async ({ lab
     problem: { exact: 'x^2 + y^2' },
   });
   expect(JSON.stringify(scene.domain)).toContain('"bud"');
+
+  await keyboard.press('Control+K');
+  await reach('combobox', 'Command');
+  await keyboard.insertText('New drawing');
+  await keyboard.press('Enter');
+  await press('Place one');
+  await lab.settled();
+  await press('Add a vertex');
+  await expect(page.getByRole('region', { name: 'Domain step' }).getByText('Vertex 6')).toBeVisible();
 });

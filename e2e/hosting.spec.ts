@@ -54,6 +54,12 @@ test.describe(() => {
 
       site.version++;
       await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+      // Another tab needs the files of the version that it has open.
+      const other = await context.newPage();
+      await other.goto(`${site.address}?preset=five-point`, { waitUntil: 'commit' });
+      await lab.button('Reload').click();
+      await expect(page.getByText('Close the other tabs')).toBeVisible();
+      await other.close();
       await Promise.all([page.waitForEvent('load'), lab.button('Reload').click()]);
       await lab.settled();
       await expect(lab.input('Node count')).toHaveValue('500');

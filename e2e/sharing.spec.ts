@@ -99,6 +99,22 @@ test('a link reopens with the same numbers and camera, and an embed leaves the a
   await expect(page.getByRole('navigation')).toBeVisible();
 });
 
+test('a scene too large for a link is offered as a file, which opens with the same numbers', async ({
+  lab,
+  page,
+}) => {
+  await page.setViewportSize({ width: 900, height: 500 });
+  const points = Array.from({ length: 2000 }, (_, k) => [Math.cos, Math.sin].map((f) => f(k / 319)));
+  await lab.load({ ...DISC, domain: { type: 'polygon', points } });
+  const error = await lab.maxError();
+  await lab.button('Share').click();
+  await expect(page.getByRole('dialog')).toContainText('too large for a link');
+  const file = await lab.downloaded(() => lab.button('Download the scene as a file').click());
+  await lab.open('five-point');
+  await lab.load(JSON.parse(file));
+  expect(await lab.maxError()).toBe(error);
+});
+
 test('a run is exported as a large picture, a video and its matrix', async ({ lab, page }) => {
   await page.setViewportSize({ width: 900, height: 400 });
   await lab.load({ ...DISC, problem: { type: 'heat', initial: '1 - x^2 - y^2', endTime: 0.05 } });

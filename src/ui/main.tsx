@@ -30,6 +30,11 @@ const theme = createTheme({
   },
   fontSizes: { xs: '0.8125rem' },
   components: {
+    // A long menu scrolls in the room that it has.
+    Menu: {
+      defaultProps: { middlewares: { flip: true, shift: true, size: true } },
+      styles: { dropdown: { overflow: 'hidden auto' } },
+    },
     Slider: Slider.extend({ defaultProps: { size: 'sm', thumbSize: 14, label: null } }),
     Tooltip: Tooltip.extend({
       defaultProps: {

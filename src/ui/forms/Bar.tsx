@@ -6,6 +6,7 @@ export function Bar({ label, ...props }: { label: string } & GroupProps): ReactN
   return (
     <Group
       role="group"
+      className="bar"
       aria-label={label}
       gap="4px 10px"
       px="sm"
@@ -32,12 +33,12 @@ export interface Reading {
   source?: string;
 }
 
-/** Named numbers in one line, so that the picture keeps its size as they change. Those that do not fit are left out whole. */
+/** Named numbers in one line, so that the picture keeps its size as they change. Those that do not fit are left out. */
 export function Readings({ readings }: { readings: readonly Reading[] }): ReactNode {
   return (
     <Group gap="0 16px" flex="1 1 190px" miw={0} h={18} style={{ overflow: 'hidden', whiteSpace: 'nowrap' }}>
       {readings.map(({ id, label, value, note, source }) => (
-        <Text key={id} size="xs" lh="18px" c="dimmed" title={source}>
+        <Text key={id} size="xs" lh="18px" c="dimmed" truncate title={source}>
           {label}{' '}
           <Text span inherit fw={600} c="var(--lab-ink)" data-figure={id}>
             {value}

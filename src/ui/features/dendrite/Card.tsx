@@ -1,4 +1,5 @@
 import { Box, Text } from '@mantine/core';
+import { useMediaQuery } from '@mantine/hooks';
 import type { ReactNode } from 'react';
 
 /** The camera would capture the pointer, and then no click would arrive. */
@@ -12,13 +13,14 @@ function keepFromCamera(card: HTMLElement | null): () => void {
   return () => listening.abort();
 }
 
-/** Results beside the picture, above the colour bar and clear of a tool strip of two rows. A press on the title folds them away. */
+/** Results beside the picture, above the colour bar and clear of a tool strip of two rows. A press on the title folds them away, as a narrow screen does. */
 export function Card({ title, children }: { title: string; children: ReactNode }): ReactNode {
+  const roomy = useMediaQuery('(width >= 860px)', true, { getInitialValueInEffect: false });
   return (
     <Box
       component="details"
       ref={keepFromCamera}
-      open
+      open={roomy}
       className="floating grabs scrolling"
       pos="absolute"
       bottom={72}

@@ -19,6 +19,8 @@ const IN_STREAM = ['upstream', 'side', 'downstream'];
 
 const capital = (word: string): string => word[0].toUpperCase() + word.slice(1);
 
+const percent = (share: number): string => (share < 1e-4 ? '< 0.01%' : `${formatNumber(100 * share, 1)}%`);
+
 /** The live plot of the first crystal's tip speeds. */
 export default function TipSpeeds(): ReactNode {
   const playhead = useThrottledValue(
@@ -56,7 +58,7 @@ export default function TipSpeeds(): ReactNode {
           ...(flowing ? IN_STREAM : ['tip']).map((arm) => row(capital(arm), now[`${arm}Speed`])),
           ...(exactSpeed && !flowing ? [row('Tip / exact', speedRatio)] : []),
           ...(activeNodes ? [row('Nodes in use', activeNodes, formatCount)] : []),
-          ...(flowing ? [row('Leak at walls', slip, (share) => `${formatNumber(100 * share, 1)}%`)] : []),
+          ...(flowing ? [row('Leak at walls', slip, percent)] : []),
         ]}
       />
       {!exactSpeed && (

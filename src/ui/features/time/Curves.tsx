@@ -65,7 +65,7 @@ export function Curves({ xs, xLabel, domain, curves, now }: CurvesProps): ReactN
 export function Panel({
   label,
   heading,
-  least = 220,
+  least = 210,
   children,
 }: {
   label: string;
