@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
+import { findPreset } from '../../presets';
 import { plainJob } from '../job';
 import { dot, maxAbs, norm } from '../linalg/vectors';
 import { startExperiment } from '../pipeline/run';
@@ -102,6 +103,19 @@ describe('the spectrum', () => {
       const first = mode(eigenvalues.indexOf(rising(eigenvalues)[0])).subarray(0, count);
       expect(Math.abs(dot(first, exact)) / (norm(first) * norm(exact))).toBeCloseTo(1, 5);
     }
+  });
+
+  it('of a rotation on 10,000 nodes has a crowded edge, which is estimated with a warning', async () => {
+    const { solution } = await startExperiment(findPreset('rotating-bump').scene, new Stages());
+    const [global, warnings] = [globalMatrixOf(solution), []];
+    const { eigenvalues } = await spectrumOf(global, {
+      ...plainJob(),
+      warn: (w) => warnings.push(w.message),
+    });
+    expect(warnings[0]).toMatch(/only estimated/);
+    const { scheme, dt } = global.stepping!;
+    expect(dt * modulus(eigenvalues[0])).toBeGreaterThan(1);
+    for (const value of eigenvalues.slice(0, 12)) expect(growthOf(scheme, dt, value)).toBeLessThan(1);
   });
 
   it.each([undefined, 0])('of the wave equation starts at ±iπ√2 (dense limit %s)', async (limit) => {

@@ -6,6 +6,7 @@ import { prepareSolver, readSolverSettings } from '../linalg/linear-solver';
 import { fastProduct } from '../linalg/sparse';
 import { SystemBuilder } from '../linalg/system-builder';
 import { maxAbs } from '../linalg/vectors';
+import { fewerNodes } from '../remedies';
 import { constraintsOf } from '../time/constraints';
 import type { GlobalMatrix } from './global-matrix';
 import { eigenvaluesOf, eigenvectorOf, toHessenberg, type Complex } from './hessenberg';
@@ -14,7 +15,7 @@ import { eigenvaluesOf, eigenvectorOf, toHessenberg, type Complex } from './hess
 export const MOST_DENSE = 1200;
 
 /** How many eigenvalues are sought at each end of a large spectrum, and the residual that they must reach. */
-const EXTREME = { count: 12, tolerance: 1e-4, mostSteps: 200, accepted: 1e-2 };
+const EXTREME = { count: 12, tolerance: 1e-4, mostSteps: 200, accepted: 1e-2, rough: 0.1 };
 
 export interface Spectrum {
   /** The unknowns that are left when the boundary conditions are eliminated. */
@@ -80,13 +81,19 @@ async function everyEigenvalue({ rows: { length: size }, apply }: Eliminated, jo
   };
 }
 
-async function converged(
-  apply: (v: Float64Array) => Float64Array | Promise<Float64Array>,
-  size: number,
-  job: Job,
-): Promise<Eigenpair[]> {
-  const pairs = await dominantEigenpairs({ ...EXTREME, apply, size }, job);
-  return pairs.filter(({ residual }) => residual < EXTREME.accepted);
+const within = (pairs: readonly Eigenpair[], most: number): Eigenpair[] =>
+  pairs.filter(({ residual }) => residual < most);
+
+/** Where the edge of the spectrum is crowded, as under hyperviscosity on even nodes, no single eigenvalue converges. */
+async function greatest({ rows, apply }: Eliminated, job: Job): Promise<Eigenpair[]> {
+  const pairs = await dominantEigenpairs({ ...EXTREME, apply, size: rows.length }, job);
+  const [sharp, rough] = [within(pairs, EXTREME.accepted), within(pairs, EXTREME.rough)];
+  if (sharp.length > 0) return sharp;
+  if (rough.length === 0)
+    throw new ComputationError('The greatest eigenvalues did not converge.', fewerNodes(MOST_DENSE / 2));
+  const percent = Math.ceil(100 * Math.max(...rough.map(({ residual }) => residual)));
+  job.warn({ message: `The greatest are crowded, and only estimated: their residuals reach ${percent}%.` });
+  return rough;
 }
 
 /** The eigenvalues of L nearest the shift σ are the greatest of (L − σ)⁻¹. */
@@ -114,20 +121,16 @@ async function nearest(
     rows.forEach((row, k) => (b[row] = sign * v[k]));
     return gather((await solver.solve(b, quiet)).x, rows);
   };
-  return (await converged(invert, rows.length, job)).map(({ real, imaginary, ...pair }) => {
+  const pairs = await dominantEigenpairs({ ...EXTREME, apply: invert, size: rows.length }, job);
+  return within(pairs, EXTREME.accepted).map(({ real, imaginary, ...pair }) => {
     const modulus2 = real ** 2 + imaginary ** 2;
     return { ...pair, real: shift + real / modulus2, imaginary: -imaginary / modulus2 || 0 };
   });
 }
 
-async function extremeEigenvalues(
-  global: GlobalMatrix,
-  { rows, apply }: Eliminated,
-  job: Job,
-): Promise<Found> {
-  const outer = await converged(apply, rows.length, partOf(job, 0, 0.4));
-  if (outer.length === 0)
-    throw new ComputationError('The greatest eigenvalues did not converge. Use fewer nodes.');
+async function extremeEigenvalues(global: GlobalMatrix, eliminated: Eliminated, job: Job): Promise<Found> {
+  const { rows } = eliminated;
+  const outer = await greatest(eliminated, partOf(job, 0, 0.4));
   // A shift of about the least eigenvalue of a Laplacian keeps the matrix regular when constants are a mode.
   const shift = Math.hypot(outer[0].real, outer[0].imaginary) / rows.length;
   const inner = await nearest(global, rows, shift, partOf(job, 0.4, 1)).catch((error: unknown) => {
