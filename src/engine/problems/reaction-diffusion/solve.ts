@@ -159,6 +159,7 @@ export async function solve(setting: Setting, given: Given): Promise<Solution> {
     step: (...input) => stepper.step(...input),
     observe,
     growth: (state) => stepper.growth(state),
+    doubt: (state) => stepper.doubt(state),
     instability: () => stepper.instability(),
     resume: (state) => stepper.stateFrom(state.y, state),
     paintable: names,

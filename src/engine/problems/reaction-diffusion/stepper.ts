@@ -3,7 +3,7 @@ import type { Job } from '../../job';
 import type { SolveReport } from '../../linalg/linear-solver';
 import { maxAbs, scale } from '../../linalg/vectors';
 import type { NodeSet } from '../../nodes/node-set';
-import { AUTOMATIC_STEP } from '../../remedies';
+import { AUTOMATIC_STEP, moreNodes } from '../../remedies';
 import { formatCount, formatNumber } from '../../text';
 import type { State } from '../../time/evolution';
 import { combine, unevenBdf2 } from '../../time/schemes';
@@ -24,6 +24,10 @@ export interface PatternState extends State {
   last?: { dt: number; y: Float64Array[] };
   /** The largest value that was given: at the start, or by the brush. */
   given: number;
+  /** The step that those values needed. */
+  firstStep: number;
+  /** For how many steps on end the rest of the run has needed more than the most steps allowed. */
+  crawled?: number;
   watch?: Watch;
   report?: SolveReport;
 }
@@ -48,6 +52,10 @@ const STEP_RATE = { aim: 0.5, stable: 4 / 3 };
 const TRUSTED_STEPS = 4;
 /** Values this many times the given ones have blown up. */
 const UNBOUNDED = 1e9;
+/** A flash of fast reactions may take this many steps that are too short for the whole run. */
+const MOST_CRAWLED = 1000;
+/** A state is in doubt once its values have grown, and its step has shrunk, by these factors. */
+const RUNAWAY = { size: 10, step: 100 };
 
 /** SBDF2: backward differences for the diffusion, with the reactions extrapolated (Ascher, Ruuth and Wetton 1995). */
 export class Stepper {
@@ -94,20 +102,22 @@ export class Stepper {
     const ahead = (): Float64Array[] => rates.map((rate, k) => combine(dt, rate, 1, y[k]));
     while (!timeStep && dt * kinetics.fastest(nodes, ahead(), time) > STEP_RATE.stable) dt /= 2;
     if ((end - time) / dt > MOST_STEPS) throw this.tooManySteps(dt, InputError);
-    return { time, y, dt, fastest, given: Math.max(given, ...y.map(maxAbs)), watch };
+    return { time, y, dt, fastest, firstStep: dt, given: Math.max(given, ...y.map(maxAbs)), watch };
   }
 
   private tooManySteps(dt: number, Failure: typeof InputError): Error {
-    const { end, timeStep } = this.run;
-    return new Failure(
-      `Reaching t = ${formatNumber(end)} in steps of ${formatNumber(dt)} takes more than the limit of ${formatCount(MOST_STEPS)} steps.${timeStep ? '' : ' The reactions are too fast for so long a run, or they grow without bound.'}`,
-      timeStep ? AUTOMATIC_STEP : { path: 'problem.endTime' },
-    );
+    const { nodes, end, timeStep } = this.run;
+    const message = `Reaching t = ${formatNumber(end)} in steps of ${formatNumber(dt)} takes more than the limit of ${formatCount(MOST_STEPS)} steps.`;
+    if (timeStep) return new Failure(message, AUTOMATIC_STEP);
+    const tooFast = `${message} The reactions are too fast for so long a run, or they grow without bound`;
+    return Failure === InputError
+      ? new Failure(`${tooFast}.`, { path: 'problem.endTime' })
+      : new Failure(`${tooFast}, as they can on too few nodes.`, moreNodes(4 * nodes.count));
   }
 
   async step(state: PatternState, dt: number, job: Job): Promise<PatternState> {
     const { nodes, kinetics, diffusers, end, watchAt } = this.run;
-    const { time, y, last, given } = state;
+    const { time, y, last, given, firstStep } = state;
     const { shift, past, ahead } = unevenBdf2(dt, last?.dt ?? 0);
     const earlier = last?.y ?? y;
     const [before, now] = [this.ratesOf(earlier, time - (last?.dt ?? 0)), this.ratesOf(y, time)];
@@ -125,16 +135,38 @@ export class Stepper {
     const calm = Math.abs(fastest - state.fastest) < 0.05 * fastest;
     const trusted = state.trusted ? state.trusted - 1 : calm ? TRUSTED_STEPS : 0;
     const longest = this.stepFor(fastest, state.dt);
-    if ((end - time) / longest > 100 * MOST_STEPS) throw this.tooManySteps(longest, ComputationError);
+    const left = (end - time) / longest;
+    const crawled = left > MOST_STEPS ? (state.crawled ?? 0) + 1 : 0;
+    if (left > 100 * MOST_STEPS || crawled > MOST_CRAWLED) throw this.tooManySteps(longest, ComputationError);
     const watch =
       watchAt === undefined ? undefined : watched(state.watch, time, dt, y[0][watchAt], next.y[0][watchAt]);
-    return { ...next, time: time + dt, dt: longest, fastest, trusted, last: { dt, y }, given, watch };
+    return {
+      ...next,
+      time: time + dt,
+      dt: longest,
+      fastest,
+      trusted,
+      last: { dt, y },
+      given,
+      firstStep,
+      crawled,
+      watch,
+    };
   }
 
   /** Reactions obey no maximum principle, so only vast values, or a step that is far too long, count against a state. */
   growth({ y, given, dt, fastest }: PatternState): number {
     const size = Math.max(...y.map(maxAbs)) / (UNBOUNDED * (given || 1));
     return Math.max(size, this.run.timeStep ? (dt * fastest) / STEP_RATE.stable : 0);
+  }
+
+  /** Growth that quickens the reactions shortens the steps, so the run slows to a crawl long before its values are vast. */
+  doubt({ y, given, dt, firstStep }: PatternState): Notice | undefined {
+    if (RUNAWAY.step * dt > firstStep || Math.max(...y.map(maxAbs)) < RUNAWAY.size * given) return undefined;
+    return {
+      message: `The values have grown more than ${RUNAWAY.size}-fold, and the reactions more than ${RUNAWAY.step} times as fast. They may grow without bound, or the nodes may be too few for the pattern.`,
+      ...moreNodes(4 * this.run.nodes.count),
+    };
   }
 
   instability(): Notice {
