@@ -40,8 +40,8 @@ export default [
     {
       title: 'Multicloud on forty holes',
       description:
-        'Seven-node stencils on graded nodes. In the Solve step, race the solvers and look at the levels. Then refine: the iterations of multicloud hardly grow.',
-      parameters: { s: { value: 0.012, min: 0.004, max: 0.016, step: 0.001, label: 'Least spacing' } },
+        'Seven-node stencils on graded nodes. In the Solve step, race the solvers and look at the levels. Then refine: the iterations of multicloud hardly grow. On coarser nodes, so small a stencil gives spikes of error.',
+      parameters: { s: { value: 0.01, min: 0.004, max: 0.016, step: 0.001, label: 'Least spacing' } },
       domain: { type: 'implicit', name: 'plate', expression: `-${G}`, min: [-1.1, -1.1], max: [1.1, 1.1] },
       nodes: { spacing: `s (1 + 3 (${G})^2)`, repel: 20 },
       method: { kernel: 'multiquadric', epsilon: 2, degree: 1, stencilSize: 7 },

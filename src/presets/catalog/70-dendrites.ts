@@ -7,7 +7,13 @@ const GROUP = 'Dendrites';
 const EXACT_SPEED = 0.491;
 const PUBLISHED = 'Dobravec et al. 2023: the exact steady speed, V d₀/D = 0.017';
 
-const spacing = (value: number): Parameter => ({ value, min: 0.4, max: 1.6, step: 0.2, label: 'Between nodes' });
+const spacing = (value: number): Parameter => ({
+  value,
+  min: 0.4,
+  max: 1.6,
+  step: 0.2,
+  label: 'Between nodes',
+});
 const spaced = (value: number): Check['set'] => ({ 'parameters.spacing.value': value });
 const SCATTERED = { 'nodes.generator': 'advancing-front' };
 const TURNED = { 'problem.angle': 45 };
