@@ -1,7 +1,7 @@
 import { readMethodSettings } from '../../src/engine/methods/settings';
 import type { Section } from '../../src/engine/options';
 import { Stages } from '../../src/engine/pipeline/stages';
-import type { Case, Figure } from '../case';
+import { median, type Case, type Figure } from '../case';
 
 const NODES = 20_000;
 
@@ -22,28 +22,29 @@ export default {
     /** From the cloud to the sparse matrix on one thread, with the search for neighbours or the cover. */
     async function assemble(section: Section): Promise<{ seconds: number; perRow: number }> {
       const method = readMethodSettings({ power: 5, degree: 4, ...section }, 2, new Map());
-      let [seconds, perRow] = [Infinity, 0];
-      for (let run = 0; run <= bench.runs; run++) {
-        const stages = new Stages();
-        const [matrix] = await method.type.operators(
-          { ...request, operators: ['laplacian'] },
-          method,
-          stages,
-        );
-        seconds = Math.min(seconds, stages.seconds().total);
-        perRow = Math.round(matrix.indices.length / nodes.interior.length);
-      }
-      return { seconds, perRow };
+      const stages = new Stages();
+      const [matrix] = await method.type.operators({ ...request, operators: ['laplacian'] }, method, stages);
+      const perRow = Math.round(matrix.indices.length / nodes.interior.length);
+      return { seconds: stages.seconds().total, perRow };
     }
 
     const figures: Figure[] = [];
     for (const { name, method, least } of SETTINGS) {
-      const patches = await assemble({ type: 'd-rbf-pu', ...method });
-      const stencils = await assemble({ stencilSize: patches.perRow });
+      const byPatches = { type: 'd-rbf-pu', ...method };
+      // The first run of each only warms it up.
+      const { perRow } = await assemble(byPatches);
+      await assemble({ stencilSize: perRow });
+      const patches: number[] = [];
+      const stencils: number[] = [];
+      for (let run = 0; run < bench.runs; run++) {
+        patches.push((await assemble(byPatches)).seconds);
+        stencils.push((await assemble({ stencilSize: perRow })).seconds);
+      }
+      const speedUp = median(stencils.map((seconds, run) => seconds / patches[run]));
       figures.push(
-        { name: `D-RBF-PU, ${name}`, value: patches.seconds, unit: 's' },
-        { name: `RBF-FD, ${stencils.perRow} nodes per stencil`, value: stencils.seconds, unit: 's' },
-        { name: `speed-up, ${name}`, value: stencils.seconds / patches.seconds, least },
+        { name: `D-RBF-PU, ${name}`, value: median(patches), unit: 's' },
+        { name: `RBF-FD, ${perRow} nodes per stencil`, value: median(stencils), unit: 's' },
+        { name: `speed-up, ${name}`, value: speedUp, least },
       );
     }
     return figures;
