@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { plainJob } from './job';
 import { systemBehind } from './linalg/linear-solver';
 import { same } from './pipeline/same';
-import { bufferFor, lastingBuffer, restock } from './spare-memory';
+import { bufferFor, freeLarge, lastingBuffer, restock } from './spare-memory';
 import { PLATE, solve } from './testing';
 
 const isBlank = (buffer, bytes) => new Uint8Array(buffer, 0, bytes).every((byte) => byte === 0);
@@ -47,3 +47,16 @@ test.each([[[]], [[{ type: 'neumann' }]]])(
     expect(same(systemOf(first), expected)).toBe(true);
   },
 );
+
+test('the arrays of one matrix are freed together, or else all kept as spares', () => {
+  // Node 20 cannot free a buffer, so these only note that they were asked to.
+  const freedOf = (...megabytes) => {
+    const freed = [];
+    freeLarge(
+      ...megabytes.map((size) => ({ buffer: { byteLength: size * 1e6, transfer: () => freed.push(size) } })),
+    );
+    return freed;
+  };
+  expect(freedOf(110, 55)).toEqual([110, 55]);
+  expect(freedOf(24, 12)).toEqual([]);
+});

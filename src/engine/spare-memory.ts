@@ -29,11 +29,10 @@ export function giveBuffer(buffer: ArrayBufferLike): void {
     total -= spare.shift()?.byteLength ?? 0;
 }
 
-/** Frees the arrays that are too large to be kept as spares, without waiting for a collection. They are empty afterwards. */
+/** Frees arrays that together are too large to be kept as spares, without waiting for a collection. They are then empty. */
 export function freeLarge(...arrays: ArrayBufferView[]): void {
-  for (const { buffer } of arrays)
-    if (buffer.byteLength > MOST_SPARE_BYTES * SLACK)
-      (buffer as { transfer?(length: number): unknown }).transfer?.(0);
+  if (arrays.reduce((sum, { buffer }) => sum + buffer.byteLength, 0) <= MOST_SPARE_BYTES * SLACK) return;
+  for (const { buffer } of arrays) (buffer as { transfer?(length: number): unknown }).transfer?.(0);
 }
 
 /** Zeros for the result of a job. Where the job knows when its result is discarded, they serve a later one. */
