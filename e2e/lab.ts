@@ -162,7 +162,10 @@ export const test = base.extend<{ lab: Lab }, { address: string }>({
   lab: async ({ page }, use) => {
     const errors: string[] = [];
     page.on('pageerror', (error) => errors.push(String(error.stack)));
-    page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+    page.on(
+      'console',
+      (message) => message.type() === 'error' && errors.push(`${message.text()} (${message.location().url})`),
+    );
     await use(new Lab(page));
     expect(errors).toEqual([]);
   },

@@ -22,6 +22,13 @@ async function exported({ page }: Lab, name) {
   return readFileSync(await download.path());
 }
 
+/** A page of the same site. Without an icon of its own, the browser would ask for one and log a 404. */
+async function openOtherPage(page, path, html) {
+  const body = `<link rel="icon" href="data:,">${html}`;
+  await page.route(path, (route) => route.fulfill({ contentType: 'text/html', body }));
+  await page.goto(path);
+}
+
 test('a link reopens with the same numbers and camera, and an embed leaves the autosave alone', async ({
   lab,
   page,
@@ -29,7 +36,7 @@ test('a link reopens with the same numbers and camera, and an embed leaves the a
 }) => {
   await page.setViewportSize({ width: 900, height: 600 });
   // The frozen version 1 storage is what this visitor has.
-  await page.goto('/icon.svg');
+  await openOtherPage(page, '/blank', '');
   await page.evaluate(
     async (databases) => {
       for (const { database, store, entries } of databases) {
@@ -73,8 +80,7 @@ test('a link reopens with the same numbers and camera, and an embed leaves the a
 
   // On a phone, inside another page.
   await page.setViewportSize({ width: 360, height: 560 });
-  await page.route('/course', (route) => route.fulfill({ contentType: 'text/html', body: embed }));
-  await page.goto('/course');
+  await openOtherPage(page, '/course', embed);
   const frame = page.frameLocator('iframe');
   const error = await frame.getByTestId('error').innerText();
   await expect(frame.getByRole('slider')).toHaveCount(2);
