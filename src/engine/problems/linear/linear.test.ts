@@ -43,6 +43,7 @@ test('every coefficient multiplies its own derivative', async () => {
 test.each([
   [{ uyy: '0.8 - y', uxx: 1 }, 'not elliptic'],
   [{ ux: 500 }, 'Péclet'],
+  [{ u: -2000 }, 'wavelength'],
 ])('%j carries a warning', async (coefficients, words) => {
   const { warnings } = await solve({
     domain: SQUARE,
@@ -50,4 +51,13 @@ test.each([
     problem: { type: 'linear', source: 1, ...coefficients },
   });
   expect(warnings[0].message).toContain(words);
+});
+
+test.each([2000, -20])('u: %d, a decay or a long wave, carries no warning', async (u) => {
+  const { warnings } = await solve({
+    domain: SQUARE,
+    nodes: { count: 300 },
+    problem: { type: 'linear', source: 1, u },
+  });
+  expect(warnings).toEqual([]);
 });

@@ -14,8 +14,10 @@ import { COEFFICIENTS, type OPTIONS } from './definition';
 
 /** Beyond this cell Péclet number, central stencils oscillate in a boundary layer. */
 const MOST_PECLET = 2;
+/** With fewer nodes to a wavelength, the stencils give waves the wrong length. */
+const FEWEST_PER_WAVE = 6;
 
-/** Warns where the equation is not elliptic, or is dominated by convection. `at` gives a coefficient at a node. */
+/** Warns where the equation is not elliptic, or varies too fast for the nodes. `at` gives a coefficient at a node. */
 function warnOfType({ stages, nodes }: Setting, at: (axes: string, node: number) => number): void {
   const { dimension, interior, positions, spacing } = nodes;
   const warn = (bad: Int32Array, what: string, why: string, path: string): void => {
@@ -39,6 +41,10 @@ function warnOfType({ stages, nodes }: Setting, at: (axes: string, node: number)
   };
   const peclet = (i: number): number =>
     Math.max(...[...'xyz'].map((axis) => Math.abs((at(axis, i) * spacing[i]) / at(axis + axis, i)) || 0));
+  /** Radians per spacing of the shortest wave along an axis, or 0 where the equation has no waves. */
+  const phaseStep = (i: number): number =>
+    spacing[i] *
+    Math.sqrt(Math.max(0, ...[...'xyz'.slice(0, dimension)].map((axis) => at('', i) / at(axis + axis, i))));
   warn(
     interior.filter((i) => !isElliptic(i)),
     'The equation is not elliptic',
@@ -49,6 +55,12 @@ function warnOfType({ stages, nodes }: Setting, at: (axes: string, node: number)
     interior.filter((i) => isElliptic(i) && peclet(i) > MOST_PECLET),
     `The cell Péclet number exceeds ${formatNumber(MOST_PECLET)}`,
     'The solution may oscillate: use finer nodes, or the advection problem, which is stabilised.',
+    'nodes.spacing',
+  );
+  warn(
+    interior.filter((i) => phaseStep(i) > (2 * Math.PI) / FEWEST_PER_WAVE && isElliptic(i)),
+    `A wavelength spans fewer than ${FEWEST_PER_WAVE} spacings`,
+    'The waves may be wrong: use finer nodes.',
     'nodes.spacing',
   );
 }
