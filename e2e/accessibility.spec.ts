@@ -77,6 +77,13 @@ test('the main flow works by keyboard alone, with help on the way', async ({ lab
     await reach('button', name);
     await keyboard.press('Enter');
   };
+  /** A menu takes the focus a moment after it appears. */
+  const enterMenu = async (name) => {
+    await press(name);
+    await expect(page.locator('[role=menu]:focus-within')).toBeVisible();
+    await keyboard.press('ArrowDown');
+    await expect(page.getByRole('menuitem').first()).toBeFocused();
+  };
   const type = async (name, text) => {
     await reach('textbox', name);
     await keyboard.insertText(text);
@@ -98,9 +105,7 @@ test('the main flow works by keyboard alone, with help on the way', async ({ lab
   await lab.settled();
 
   await press('Domain');
-  await press('Curve from a formula');
-  await expect(page.getByRole('menu')).toBeVisible();
-  await keyboard.press('ArrowDown');
+  await enterMenu('Curve from a formula');
   await keyboard.press('Enter');
   await expect(page.getByRole('group', { name: 'Shapes' }).locator('.list-row')).toHaveCount(3);
   await type('Name of the shape', 'bud');
@@ -118,9 +123,7 @@ test('the main flow works by keyboard alone, with help on the way', async ({ lab
   await press('Solve');
   expect(await lab.figure('max error')).toBeLessThan(1e-6);
 
-  await press('Export');
-  await expect(page.getByRole('menu')).toBeVisible();
-  await keyboard.press('ArrowDown');
+  await enterMenu('Export');
   const scene = JSON.parse(await lab.downloaded(() => keyboard.press('Enter')));
   expect(scene).toMatchObject({
     nodes: { count: 500 },
