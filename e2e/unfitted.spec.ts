@@ -78,8 +78,10 @@ test('the option plays to its price and its exercise boundary, and other methods
   });
   await page.getByRole('slider', { name: /^Time/ }).press('End');
   await expect(page.getByTestId('price')).toContainText('P(1, 1) = 0.058');
-  const ends = await page.getByTestId('exercise-boundary').getAttribute('data-ends');
-  expect(ends!.split(',').map(Number)).toEqual([expect.closeTo(1.37, 1), expect.closeTo(1.9, 1)]);
+  // The curve is traced after its frame is shown.
+  const ends = async () =>
+    (await page.getByTestId('exercise-boundary').getAttribute('data-ends'))!.split(',').map(Number);
+  await expect.poll(ends).toEqual([expect.closeTo(1.37, 1), expect.closeTo(1.9, 1)]);
 
   const { json, status } = run('compare', '--preset', 'basket-put', '--methods', 'rbf-fd,wls', '--json');
   expect(status).toBe(2);
