@@ -96,10 +96,16 @@ export class Lab {
 
   /** The value that the page shows under the pointer. */
   async valueAt(x, y) {
-    await this.page.mouse.move(0, 0);
-    await expect(this.page.getByTestId('readout')).toBeHidden();
-    await this.page.mouse.move(...(await this.pixelAt(x, y)));
-    return readNumber((await this.page.getByTestId('readout').innerText()).split('=')[1]);
+    const readout = this.page.getByTestId('readout');
+    let text = '';
+    // A bar that arrives late moves the picture, which clears the readout until the pointer moves again.
+    await expect(async () => {
+      await this.page.mouse.move(0, 0);
+      await expect(readout).toBeHidden();
+      await this.page.mouse.move(...(await this.pixelAt(x, y)));
+      text = await readout.innerText({ timeout: 10_000 });
+    }).toPass({ timeout: 60_000 });
+    return readNumber(text.split('=')[1]);
   }
 
   /** The screen, as a function from a window's pixel to its red, green and blue. */

@@ -11,8 +11,15 @@ test('on a phone, holding a button explains it, and the folded commands open', a
   await lab.open('insulated-square');
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
 
-  await lab.button('Height surface').scrollIntoViewIfNeeded();
-  const { x, y } = (await lab.button('Height surface').boundingBox())!;
+  // The help is fetched after the tools. Once it listens, it describes a focused button.
+  const button = lab.button('Height surface');
+  await expect(async () => {
+    await button.focus();
+    await button.blur();
+    expect(await button.getAttribute('aria-description')).toContain('Lifts the field');
+  }).toPass({ timeout: 60_000 });
+  await button.scrollIntoViewIfNeeded();
+  const { x, y } = (await button.boundingBox())!;
   const device = await context.newCDPSession(page);
   await device.send('Input.dispatchTouchEvent', {
     type: 'touchStart',
@@ -21,7 +28,7 @@ test('on a phone, holding a button explains it, and the folded commands open', a
   await expect(page.getByRole('tooltip')).toContainText('Lifts the field');
   await device.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
   await lab.settled();
-  await expect(lab.button('Height surface')).toHaveAttribute('aria-pressed', 'false');
+  await expect(button).toHaveAttribute('aria-pressed', 'false');
 
   await lab.step('Nodes');
   const [picture, box] = [
