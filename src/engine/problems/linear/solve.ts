@@ -52,7 +52,7 @@ function warnOfType({ stages, nodes }: Setting, at: (axes: string, node: number)
     'problem.uxx',
   );
   warn(
-    interior.filter((i) => isElliptic(i) && peclet(i) > MOST_PECLET),
+    interior.filter((i) => peclet(i) > MOST_PECLET && isElliptic(i)),
     `The cell Péclet number exceeds ${formatNumber(MOST_PECLET)}`,
     'The solution may oscillate: use finer nodes, or the advection problem, which is stabilised.',
     'nodes.spacing',
